@@ -1,0 +1,1 @@
+"""Whole-workbook operations: build, verify, export, reproduce."""

@@ -1,0 +1,1 @@
+"""The pressmet command: arguments and printing only."""

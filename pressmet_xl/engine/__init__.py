@@ -1,0 +1,1 @@
+"""Recalculation, by the embedded engine or by LibreOffice."""

@@ -1,0 +1,52 @@
+"""Reading and writing whole files, with errors that a user can act on."""
+
+import contextlib
+import os
+import uuid
+from pathlib import Path
+
+from pressmet_xl.errors import InputError
+
+PARTIAL_SUFFIX = ".pressmet-part"
+
+
+def read_bytes(path: Path, limit: int = 256 * 2**20) -> bytes:
+    """The content of a file of at most `limit` bytes."""
+    if path.is_dir():
+        raise InputError("is a folder; name a file", str(path))
+    try:
+        with path.open("rb") as file:
+            if os.fstat(file.fileno()).st_size > limit:
+                raise InputError(f"is larger than the limit of {limit // 2**20} MB; split it", str(path))
+            return file.read()
+    except FileNotFoundError:
+        raise InputError("no such file; check the name and the folder", str(path)) from None
+    except OSError as error:
+        raise InputError(f"cannot be read ({error.strerror}); check that you may open it", str(path)) from None
+
+
+def refuse_existing(path: Path, force: bool) -> None:
+    """Raise unless `path` may be written."""
+    if path.is_dir():
+        raise InputError("is a folder; name a file to write", str(path))
+    if not force and path.exists():
+        raise InputError("already exists; choose another name, or replace it with --force", str(path))
+
+
+def write_atomically(path: Path, data: bytes, force: bool = False) -> None:
+    """Write all of `data` or nothing: the file takes its name only once it is whole on disk."""
+    refuse_existing(path, force)
+    partial = path.with_name(f".{uuid.uuid4().hex[:12]}{PARTIAL_SUFFIX}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with partial.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(partial, path)
+    except OSError as error:
+        cure = "close it if it is open in Excel, and check the folder's rights and free space"
+        raise InputError(f"cannot be written ({error.strerror}); {cure}", str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            partial.unlink()

@@ -1,0 +1,1 @@
+"""Uncertainty arithmetic after the GUM (JCGM 100, 101 and 106)."""

@@ -1,0 +1,1 @@
+"""Audit and migration of other people's workbooks."""

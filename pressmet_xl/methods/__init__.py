@@ -1,0 +1,1 @@
+"""One module for each published method: typed inputs in, typed results out."""

@@ -1,0 +1,1 @@
+"""Units, air, gravity, mass and the pressure-balance equation."""

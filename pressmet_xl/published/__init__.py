@@ -1,0 +1,1 @@
+"""The papers' printed figures, and where each stands in our workbooks."""

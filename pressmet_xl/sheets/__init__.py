@@ -1,0 +1,1 @@
+"""Workbook layouts, one for each kind, and the builder they stand on."""

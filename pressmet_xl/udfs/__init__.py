@@ -1,0 +1,1 @@
+"""The PM_* worksheet functions."""

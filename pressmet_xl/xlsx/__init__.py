@@ -1,0 +1,1 @@
+"""The .xlsx package: opening it safely, reading cells and formulas, storing values."""
