@@ -1,0 +1,68 @@
+"""A package with nothing but cells and names: no styles, no macros, no links and no stored values."""
+
+from itertools import groupby
+
+from pressmet_xl.xlsx.address import Position, a1
+from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
+from pressmet_xl.xlsx.package import pack
+from pressmet_xl.xlsx.store import typed_text
+
+_MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+_OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+
+
+def bare_package(book: Workbook) -> bytes:
+    numbers = {name: number for number, name in enumerate(book.sheets, 1)}
+    sheets = "".join(f'<sheet name="{_xml(name)}" sheetId="{n}" r:id="rId{n}"/>' for name, n in numbers.items())
+    names = "".join(
+        f'<definedName name="{_xml(name.name)}"'
+        + (f' localSheetId="{numbers[name.sheet] - 1}"' if name.sheet else "")
+        + f">{_xml(name.formula)}</definedName>"
+        for name in book.names
+        if name.sheet is None or name.sheet in numbers
+    )
+    parts = {
+        "[Content_Types].xml": f'<Types xmlns="{_PACKAGE}/content-types">'
+        '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+        f'<Default Extension="xml" ContentType="{_TYPE}.worksheet+xml"/>'
+        f'<Override PartName="/xl/workbook.xml" ContentType="{_TYPE}.sheet.main+xml"/></Types>',
+        "_rels/.rels": _links("officeDocument", ["xl/workbook.xml"]),
+        "xl/_rels/workbook.xml.rels": _links("worksheet", [f"worksheets/sheet{n}.xml" for n in numbers.values()]),
+        "xl/workbook.xml": f'<workbook xmlns="{_MAIN}" xmlns:r="{_OFFICE}">'
+        f'<workbookPr date1904="{int(book.date1904)}"/><sheets>{sheets}</sheets>'
+        f"{f'<definedNames>{names}</definedNames>' if names else ''}</workbook>",
+    }
+    for name, number in numbers.items():
+        parts[f"xl/worksheets/sheet{number}.xml"] = _sheet(book.sheets[name])
+    return pack({name: part.encode() for name, part in parts.items()}, compress=False)
+
+
+def _xml(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+
+
+def _links(kind: str, targets: list[str]) -> str:
+    links = (f'<Relationship Id="rId{n}" Type="{_OFFICE}/{kind}" Target="{to}"/>' for n, to in enumerate(targets, 1))
+    return f'<Relationships xmlns="{_PACKAGE}/relationships">{"".join(links)}</Relationships>'
+
+
+def _sheet(sheet: Sheet) -> str:
+    rows = (
+        f'<row r="{row}">{"".join(_cell(at, sheet.cells[at]) for at in cells)}</row>'
+        for row, cells in groupby(sorted(sheet.cells), key=lambda at: at[0])
+    )
+    return f'<worksheet xmlns="{_MAIN}"><sheetData>{"".join(rows)}</sheetData></worksheet>'
+
+
+def _cell(at: Position, cell: Cell) -> str:
+    if cell.formula is not None:
+        array = f' t="array" ref="{cell.array.text()}"' if cell.array else ""
+        return f'<c r="{a1(*at)}"><f{array}>{_xml(cell.formula)}</f></c>'
+    if cell.value is None:
+        return ""
+    kind, text = typed_text(cell.value)
+    if kind == "str":
+        return f'<c r="{a1(*at)}" t="inlineStr"><is><t xml:space="preserve">{_xml(text)}</t></is></c>'
+    return f'<c r="{a1(*at)}" t="{kind}"><v>{text}</v></c>'

@@ -1,0 +1,200 @@
+"""Reads cells, formulas and stored values in one pass.
+
+openpyxl needs one load for formulas and another for values, and each takes longer than a whole verification may.
+"""
+
+import io
+import math
+import re
+from datetime import datetime
+from pathlib import Path
+
+from lxml import etree
+
+from pressmet_xl.errors import InputError
+from pressmet_xl.files import read_bytes
+from pressmet_xl.xlsx.address import MAX_COLUMN, Area, Position, column_number
+from pressmet_xl.xlsx.formula import shifted
+from pressmet_xl.xlsx.model import Cell, ListObject, Name, Sheet, Workbook
+from pressmet_xl.xlsx.package import DAMAGED, Element, Package
+from pressmet_xl.xlsx.values import CellError, Value, serial_number
+
+MAX_CELLS = 2_000_000
+DATA_TABLE = "TABLE()"  # stands for the formula of a what-if table, which has no text
+
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_BUILT_IN_FORMATS = {
+    **{1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00", 48: "##0.0E+0", 49: "@"},
+    **{14: "mm-dd-yy", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy", 22: "m/d/yy h:mm"},
+    **{18: "h:mm AM/PM", 19: "h:mm:ss AM/PM", 20: "h:mm", 21: "h:mm:ss", 45: "mm:ss", 46: "[h]:mm:ss"},
+}
+
+
+def open_workbook(path: Path) -> tuple[Package, Workbook]:
+    """The package and the cells of a file. Errors name the file."""
+    data = read_bytes(path)
+    try:
+        package = Package(data)
+        return package, read_workbook(package)
+    except InputError as error:
+        raise error.within(path) from None
+
+
+def read_workbook(source: bytes | Package) -> Workbook:
+    package = source if isinstance(source, Package) else Package(source)
+    try:
+        return _Reader(package).read()
+    except InputError:
+        raise
+    except (etree.XMLSyntaxError, ValueError, LookupError):
+        raise InputError(DAMAGED) from None
+
+
+def _yes(element: Element, attribute: str) -> bool:
+    return element.get(attribute) in ("1", "true")
+
+
+def _unescape(text: str) -> str:
+    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+def _string(item: Element) -> str:
+    runs = [item[0]] if len(item) == 1 and not len(item[0]) else [*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t")]
+    return _unescape("".join(run.text or "" for run in runs))
+
+
+def _link_id(element: Element) -> str:
+    return next((str(value) for key, value in element.attrib.items() if str(key).endswith("}id")), "")
+
+
+class _Reader:
+    def __init__(self, package: Package) -> None:
+        self.package = package
+        self.book = Workbook()
+        self.strings: list[str] = []
+        self.formats: dict[str | None, str] = {}
+        self.cells = 0
+
+    def read(self) -> Workbook:
+        package, book = self.package, self.book
+        main = dict(package.relationships("").values()).get("officeDocument", "")
+        root = package.xml(main) if main.endswith(".xml") else None
+        if root is None or etree.QName(root).localname != "workbook":
+            raise InputError("is not an .xlsx or .xlsm workbook; save it as one")
+        links = package.relationships(main)
+        by_type = dict(links.values())
+        book.has_macros = "vbaProject" in by_type
+        book.date1904 = any(_yes(item, "date1904") for item in root.iterfind("{*}workbookPr"))
+        for settings in root.iterfind("{*}calcPr"):
+            book.iterates = _yes(settings, "iterate")
+            book.precision_as_displayed = settings.get("fullPrecision") in ("0", "false")
+        if "sharedStrings" in by_type:
+            self.strings = [_string(item) for item in package.xml(by_type["sharedStrings"]).iterfind("{*}si")]
+        if "styles" in by_type:
+            self._read_formats(package.xml(by_type["styles"]))
+        listed = root.findall("{*}sheets/{*}sheet")
+        for item in listed:
+            kind, part = links.get(_link_id(item), ("", ""))
+            if kind == "worksheet":
+                sheet = Sheet(item.get("name", ""), part=part, hidden=item.get("state", "visible") != "visible")
+                book.sheets[sheet.name] = sheet
+                self._read_sheet(sheet)
+        for item in root.iterfind("{*}definedNames/{*}definedName"):
+            scope = item.get("localSheetId")
+            owner = None if scope is None else listed[int(scope)].get("name")
+            book.names.append(Name(item.get("name", ""), item.text or "", owner))
+        for item in root.iterfind("{*}externalReferences/{*}externalReference"):
+            targets = package.relationships(links[_link_id(item)][1]).values()
+            book.links.append(next((target for _, target in targets), ""))
+        return book
+
+    def _read_formats(self, styles: Element) -> None:
+        codes = dict(_BUILT_IN_FORMATS)
+        for item in styles.iterfind("{*}numFmts/{*}numFmt"):
+            codes[int(item.get("numFmtId", "0"))] = item.get("formatCode", "General")
+        for index, item in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
+            self.formats[str(index)] = codes.get(int(item.get("numFmtId", "0")), "General")
+
+    def _read_sheet(self, sheet: Sheet) -> None:
+        shared: dict[str, tuple[str, Position]] = {}
+        row = 0
+        source = io.BytesIO(self.package.part(sheet.part))
+        for _, item in etree.iterparse(source, tag=("{*}row", "{*}col", "{*}mergeCell"), resolve_entities=False):
+            if item.tag.endswith("row"):
+                row = int(item.get("r") or row + 1)
+                if _yes(item, "hidden"):
+                    sheet.hidden_rows.add(row)
+                if len(item):
+                    self._read_row(sheet, item, row, shared)
+                item.getparent().remove(item)
+            elif item.tag.endswith("mergeCell"):
+                sheet.merged.append(Area.parse(item.get("ref", "")))
+            elif _yes(item, "hidden"):
+                sheet.hidden_columns.update(
+                    range(max(1, int(item.get("min"))), min(int(item.get("max")), MAX_COLUMN) + 1)
+                )
+        for kind, part in self.package.relationships(sheet.part).values():
+            if kind == "table":
+                sheet.tables.append(_list_object(self.package.xml(part)))
+
+    def _read_row(self, sheet: Sheet, items: Element, row: int, shared: dict[str, tuple[str, Position]]) -> None:
+        column = 0
+        for item in items:
+            address = item.get("r")
+            column = column_number(address.rstrip("0123456789")) if address else column + 1
+            if not len(item):
+                continue
+            cell = Cell(number_format=self.formats.get(item.get("s"), "General"))
+            for child in item:
+                tag = str(child.tag)
+                if tag.endswith("}v"):
+                    cell.value = self._value(item.get("t"), child.text)
+                elif tag.endswith("}f"):
+                    self._read_formula(cell, child, (row, column), shared)
+                elif tag.endswith("}is"):
+                    cell.value = _string(child)
+            if cell.value is not None or cell.formula is not None:
+                sheet.cells[row, column] = cell
+                self.cells += cell.array.height * cell.array.width if cell.array else 1
+        if self.cells > MAX_CELLS:
+            raise InputError(f"has more than the limit of {MAX_CELLS:,} filled cells; split the workbook")
+
+    @staticmethod
+    def _read_formula(cell: Cell, item: Element, at: Position, shared: dict[str, tuple[str, Position]]) -> None:
+        kind = item.get("t")
+        cell.formula = item.text or None
+        if kind == "shared":
+            if item.text:
+                shared[item.get("si", "")] = (item.text, at)
+            else:
+                text, origin = shared[item.get("si", "")]
+                cell.formula = shifted(text, at[0] - origin[0], at[1] - origin[1])
+        elif kind in ("array", "dataTable"):
+            cell.array = Area.parse(item.get("ref", ""))
+            cell.formula = item.text or DATA_TABLE
+
+    def _value(self, kind: str | None, text: str | None) -> Value:
+        if kind == "str":
+            return _unescape(text or "")
+        if not text:
+            return None
+        if kind is None or kind == "n":
+            number = float(text)
+            return number if math.isfinite(number) else CellError("#NUM!")
+        if kind == "s":
+            return self.strings[int(text)]
+        if kind == "b":
+            return text in ("1", "true")
+        if kind == "d":
+            return serial_number(datetime.fromisoformat(text), self.book.date1904)
+        return CellError(text) if kind == "e" else text
+
+
+def _list_object(table: Element) -> ListObject:
+    return ListObject(
+        name=table.get("displayName", ""),
+        area=Area.parse(table.get("ref", "")),
+        columns=tuple(_unescape(item.get("name", "")) for item in table.iterfind("{*}tableColumns/{*}tableColumn")),
+        header=table.get("headerRowCount") != "0",
+        totals=table.get("totalsRowCount", "0") != "0",
+    )
