@@ -1,0 +1,170 @@
+"""Which calculated cells read which.
+
+A range is not linked to each of its cells but to a few shared halves, quarters and so on of its columns, so that
+100,000 running totals cost n log n links and not n².
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+
+from pressmet_xl.engine.formulas import Formulas
+from pressmet_xl.xlsx.address import Address, Area, Position
+from pressmet_xl.xlsx.model import Workbook
+
+_FEW = 8  # so many cells are linked one by one
+
+
+class Index:
+    """Finds the members of a set of positions that lie in an area."""
+
+    def __init__(self, positions: Iterable[Position]) -> None:
+        self.rows: dict[int, list[int]] = {}
+        for row, column in sorted(positions):
+            self.rows.setdefault(column, []).append(row)
+        self._columns = sorted(self.rows)
+
+    def spans(self, area: Area) -> Iterator[tuple[int, int, int]]:
+        """For each column with members in the area: the column, and their slice of `rows[column]`."""
+        top, left, bottom, right = area
+        for column in self._columns[bisect_left(self._columns, left) : bisect_right(self._columns, right)]:
+            rows = self.rows[column]
+            start, stop = bisect_left(rows, top), bisect_right(rows, bottom)
+            if start < stop:
+                yield column, start, stop
+
+    def within(self, area: Area) -> Iterator[Position]:
+        return ((row, column) for column, start, stop in self.spans(area) for row in self.rows[column][start:stop])
+
+
+class Graph:
+    def __init__(self, book: Workbook, formulas: Formulas) -> None:
+        self._cells: list[Address] = []
+        self._numbers: dict[str, dict[Position, int]] = {}
+        for name, sheet in book.sheets.items():
+            cells = sheet.calculated() if any(sheet.cells[at].array for at in formulas[name]) else formulas[name]
+            self._numbers[name] = {at: number for number, at in enumerate(cells, len(self._cells))}
+            self._cells += [Address(name, *at) for at in cells]
+        self._indexes: dict[str, Index] = {}
+        self._shared: dict[tuple[object, ...], int] = {}
+        self._reads: list[list[int]] = [[] for _ in self._cells]
+        for name in book.sheets:
+            self._link(book, formulas, name)
+        self._read_by: list[list[int]] = [[] for _ in self._reads]
+        for reader, sources in enumerate(self._reads):
+            for source in sources:
+                self._read_by[source].append(reader)
+
+    def dependents(self, cells: Iterable[Address]) -> dict[Address, Address]:
+        """These calculated cells and all that depend on them, each with one of `cells` that it depends on."""
+        return self._reached(cells, self._read_by)
+
+    def precedents(self, cells: Iterable[Address]) -> dict[Address, Address]:
+        """These calculated cells and all that they depend on, each with one of `cells` that depends on it."""
+        return self._reached(cells, self._reads)
+
+    def followers(self, cells: Iterable[Address]) -> set[Address]:
+        """All that depends on these cells, which includes one of them only if it depends on another."""
+        starts = {reader: reader for number in self._numbered(cells) for reader in self._read_by[number]}
+        return {self._cells[number] for number in _spread(starts, self._read_by) if number < len(self._cells)}
+
+    def cycles(self) -> list[list[Address]]:
+        """The groups of cells that depend on one another (Kosaraju's algorithm, on what cannot be put in order)."""
+        left = self._unordered()
+        groups = []
+        for start in reversed(self._finishing_order(left)):
+            if start in left:
+                left.remove(start)
+                group = [start]
+                for number in group:
+                    group += (more := left.intersection(self._read_by[number]))
+                    left -= more
+                if len(group) > 1 or start in self._reads[start]:
+                    groups.append(sorted(self._cells[number] for number in group if number < len(self._cells)))
+        return sorted(groups)
+
+    def _link(self, book: Workbook, formulas: Formulas, name: str) -> None:
+        numbers, cells = self._numbers[name], book.sheets[name].cells
+        for at, formula in formulas[name].items():
+            row, column = at
+            sources = self._reads[numbers[at]]
+            for reference in formula.reads:
+                sheet = reference.sheet or name
+                area = reference.area(row, column)
+                if area[0] != area[2] or area[1] != area[3]:
+                    sources.append(self._range(sheet, area))
+                elif (source := self._numbers[sheet].get(area[:2])) is not None:
+                    sources.append(source)
+            if array := cells[at].array:
+                for member in array.positions():
+                    if member != at:
+                        self._reads[numbers[member]].append(numbers[at])
+
+    def _range(self, sheet: str, area: Area) -> int:
+        key = (sheet, area)
+        if key not in self._shared:
+            numbers = self._numbers[sheet]
+            if area.height * area.width <= _FEW:
+                return self._node(key, [numbers[at] for at in area.positions() if at in numbers])
+            if sheet not in self._indexes:
+                self._indexes[sheet] = Index(numbers)
+            return self._node(key, [self._run(sheet, *span) for span in self._indexes[sheet].spans(area)])
+        return self._shared[key]
+
+    def _run(self, sheet: str, column: int, start: int, stop: int) -> int:
+        """A node that reads that slice of a column's calculated cells. Slices are cut at round binary numbers."""
+        key = (sheet, column, start, stop)
+        if key in self._shared:
+            return self._shared[key]
+        if stop - start <= _FEW:
+            numbers = self._numbers[sheet]
+            return self._node(key, [numbers[row, column] for row in self._indexes[sheet].rows[column][start:stop]])
+        bits = (start ^ (stop - 1)).bit_length() - 1
+        middle = (stop - 1) >> bits << bits
+        return self._node(key, [self._run(sheet, column, start, middle), self._run(sheet, column, middle, stop)])
+
+    def _node(self, key: tuple[object, ...], sources: list[int]) -> int:
+        self._shared[key] = len(self._reads)
+        self._reads.append(sources)
+        return self._shared[key]
+
+    def _numbered(self, cells: Iterable[Address]) -> list[int]:
+        numbers = (self._numbers[at.sheet].get((at.row, at.column)) for at in cells)
+        return [number for number in numbers if number is not None]
+
+    def _reached(self, cells: Iterable[Address], links: list[list[int]]) -> dict[Address, Address]:
+        origins = _spread({number: number for number in self._numbered(cells)}, links)
+        return {self._cells[n]: self._cells[origin] for n, origin in origins.items() if n < len(self._cells)}
+
+    def _unordered(self) -> set[int]:
+        waiting = [len(sources) for sources in self._reads]
+        ready = [number for number, count in enumerate(waiting) if not count]
+        for number in ready:
+            for reader in self._read_by[number]:
+                waiting[reader] -= 1
+                if not waiting[reader]:
+                    ready.append(reader)
+        return {number for number, count in enumerate(waiting) if count}
+
+    def _finishing_order(self, numbers: set[int]) -> list[int]:
+        order, unseen = [], set(numbers)
+        while unseen:
+            start = unseen.pop()
+            path = [(start, iter(self._reads[start]))]
+            while path:
+                source = next((source for source in path[-1][1] if source in unseen), None)
+                if source is None:
+                    order.append(path.pop()[0])
+                else:
+                    unseen.remove(source)
+                    path.append((source, iter(self._reads[source])))
+        return order
+
+
+def _spread(origins: dict[int, int], links: list[list[int]]) -> dict[int, int]:
+    waiting = list(origins)
+    for number in waiting:
+        for other in links[number]:
+            if other not in origins:
+                origins[other] = origins[number]
+                waiting.append(other)
+    return origins
