@@ -1,5 +1,7 @@
 """Turning a caller's numbers into floats and arrays, refusing what is not a number."""
 
+import math
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -35,9 +37,39 @@ def as_vector(numbers: object, where: str, infinite: bool = False) -> Array:
     return array
 
 
+def as_number(number: object, where: str) -> float:
+    """As `as_array`, for a single number."""
+    if type(number) is float and math.isfinite(number):
+        return number
+    array = as_array(number, where)
+    if array.ndim:
+        raise InputError("give one number, not a list", where)
+    return float(array)
+
+
+def whole_number(number: object, where: str, least: int, most: int) -> int:
+    """An int within limits. A whole float will do, since that is what a cell holds."""
+    value = number if type(number) is int else as_number(number, where)
+    if value != int(value) or not least <= value <= most:
+        raise InputError(f"must be a whole number from {least} to {most:.9g}, not {number}", where)
+    return int(value)
+
+
+def common_shape(named: Iterable[tuple[str, Any]]) -> tuple[int, ...]:
+    """The shape that the arrays broadcast to."""
+    shape: tuple[int, ...] = ()
+    for name, array in named:
+        if (own := np.shape(array)) != shape:
+            try:
+                shape = np.broadcast_shapes(shape, own)
+            except ValueError:
+                raise InputError(f"its shape {own} does not match that of the others, {shape}", name) from None
+    return shape
+
+
 def plain(numbers: Any) -> Any:
     """A Python float for a single number; an array as it is."""
-    return numbers if np.ndim(numbers) else float(numbers)
+    return numbers if getattr(numbers, "ndim", 0) else float(numbers)
 
 
 def _converts(item: Any) -> bool:

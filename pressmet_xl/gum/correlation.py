@@ -1,6 +1,7 @@
 """Correlation matrices, checked to be ones that can exist."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -56,7 +57,14 @@ def named_matrix(names: Sequence[str], correlations: Correlations | None) -> Arr
     return checked_matrix(matrix, len(names)) if np.count_nonzero(matrix) > len(names) else None
 
 
-def _checked_row(row: tuple[str, str, float], names: Sequence[str]) -> tuple[str, str, float]:
+def square_root(matrix: Array) -> Array:
+    """The symmetric S with S·S = matrix. Unlike a Cholesky factor, it exists also where a correlation is ±1."""
+    values, vectors = np.linalg.eigh(matrix)
+    root: Array = (vectors * np.sqrt(np.where(values > _ROUNDING, values, 0.0))) @ vectors.T
+    return root
+
+
+def _checked_row(row: Sequence[Any], names: Sequence[str]) -> tuple[str, str, float]:
     try:
         first, second, coefficient = row
     except (TypeError, ValueError):

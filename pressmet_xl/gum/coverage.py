@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pressmet_xl.errors import InputError
-from pressmet_xl.gum.arrays import Array, as_array, as_vector, plain
+from pressmet_xl.gum.arrays import Array, as_array, as_number, as_vector, plain
 from pressmet_xl.gum.correlation import checked_matrix
 
 PROBABILITY = 0.9545
@@ -22,7 +22,7 @@ class Combined(NamedTuple):
 
 
 def check_probability(probability: float) -> None:
-    if as_array(probability, "probability").ndim or not 0 < probability < 1:
+    if not 0 < as_number(probability, "probability") < 1:
         raise InputError(f"must lie between 0 and 1, such as 0.95, not {probability}", "probability")
 
 

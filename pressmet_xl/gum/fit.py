@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pressmet_xl.errors import InputError
-from pressmet_xl.gum.arrays import Array, as_array, as_vector, plain
+from pressmet_xl.gum.arrays import Array, as_array, as_vector, plain, whole_number
 
+_HIGHEST_DEGREE = 30
 _WORST_CONDITION = 1e13
 
 
@@ -99,11 +100,9 @@ def polyfit(x: ArrayLike, y: ArrayLike, degree: int, u_y: ArrayLike | None = Non
 
 
 def _coefficient_count(x: Array, y: Array, degree: int, from_scatter: bool) -> int:
-    if as_array(degree, "degree").ndim or degree < 0 or degree != int(degree):
-        raise InputError(f"must be a whole number from 0 up, not {degree}", "degree")
+    size = whole_number(degree, "degree", 0, _HIGHEST_DEGREE) + 1
     if len(x) != len(y):
         raise InputError(f"there are {len(x)} values of x but {len(y)} of y; give them in pairs", "y")
-    size = int(degree) + 1
     if len(x) < size + from_scatter:
         raise InputError(f"a fit of degree {size - 1} needs at least {size + from_scatter} points, not {len(x)}", "x")
     if (distinct := len(set(x.tolist()))) < size:

@@ -1,14 +1,14 @@
 """Input quantities: an estimate with its standard uncertainty (GUM 4.2 and 4.3)."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar, overload
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from pressmet_xl.errors import InputError, suggestion
-from pressmet_xl.gum.arrays import Array, as_array, as_vector, plain
+from pressmet_xl.gum.arrays import Array, as_array, as_vector, common_shape, plain
 
 DIVISORS: dict[str, float] = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": math.sqrt(2)}
 """Half-width over standard uncertainty."""
@@ -72,23 +72,43 @@ class Quantity(Generic[Value_co]):
     ) -> None: ...
 
     def __init__(self, value: Any, u: Any = 0.0, dof: float = math.inf, distribution: str | None = None) -> None:
-        value, u, freedom = as_array(value, "value"), as_array(u, "u"), as_array(dof, "dof", infinite=True)
-        if (u < 0).any():
-            raise InputError(f"an uncertainty cannot be negative, as {u.min():g} is", "u")
-        if freedom.ndim or freedom <= 0:
+        value, u = _figure(value, "value"), _figure(u, "u")
+        dof = _figure(dof, "dof", infinite=True)
+        if type(u) is not float:
+            common_shape([("value", value), ("u", u)])
+        if (least := u if type(u) is float else u.min(initial=0.0)) < 0:
+            raise InputError(f"an uncertainty cannot be negative, as {least:g} is", "u")
+        if type(dof) is not float or dof <= 0:
             raise InputError(f"the degrees of freedom must be one number above 0, not {dof}", "dof")
         if distribution is not None and distribution not in DISTRIBUTIONS:
             cure = suggestion(str(distribution), DISTRIBUTIONS)
             raise InputError(f"unknown distribution {distribution!r}; {cure}", "distribution")
-        try:
-            np.broadcast_shapes(value.shape, u.shape)
-        except ValueError:
-            raise InputError(f"its shape {u.shape} does not match the value's, {value.shape}", "u") from None
-        value.flags.writeable = u.flags.writeable = False
-        vars(self).update(value=plain(value), u=plain(u), dof=float(freedom), distribution=distribution)
+        vars(self).update(value=value, u=u, dof=dof, distribution=distribution)
 
     @staticmethod
     def from_readings(readings: ArrayLike) -> "Quantity[float]":
         """The mean of repeated readings, with its type A uncertainty."""
         result = type_a(readings)
         return Quantity(result.mean, result.u, result.dof)
+
+
+Inputs = Mapping[str, Quantity[Any] | ArrayLike]
+"""Quantities by name. A bare number or array is exact."""
+
+
+def as_quantities(inputs: Inputs) -> dict[str, Quantity[Any]]:
+    if not inputs:
+        raise InputError("give at least one input", "inputs")
+    return {
+        name: given if isinstance(given, Quantity) else Quantity(as_array(given, name))
+        for name, given in inputs.items()
+    }
+
+
+def _figure(numbers: Any, where: str, infinite: bool = False) -> Any:
+    """A float, or an array of its own that cannot be changed."""
+    if type(numbers) in (float, int) and (abs(numbers) < 1e308 or (infinite and numbers == math.inf)):
+        return float(numbers)
+    array = as_array(numbers, where, infinite)
+    array.flags.writeable = False
+    return plain(array)

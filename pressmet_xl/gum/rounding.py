@@ -3,7 +3,7 @@
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from pressmet_xl.errors import InputError
-from pressmet_xl.gum.arrays import as_array
+from pressmet_xl.gum.arrays import as_number, whole_number
 
 _SHEET_DIGITS = 15
 
@@ -16,12 +16,11 @@ def decimals(U: float, digits: int = 2) -> int:
     >>> decimals(0.0123), decimals(0.0996), decimals(1234)
     (3, 2, -2)
     """
-    if isinstance(digits, bool) or digits not in range(1, _SHEET_DIGITS + 1):
-        raise InputError(f"must be a whole number from 1 to {_SHEET_DIGITS}, not {digits!r}", "digits")
+    digits = whole_number(digits, "digits", 1, _SHEET_DIGITS)
     shown = _shown(U, "U")
     if shown < 0:
         raise InputError(f"an uncertainty cannot be negative, as {U:g} is", "U")
-    return int(digits) - 1 - Context(int(digits), ROUND_HALF_UP).plus(shown).adjusted() if shown else 0
+    return digits - 1 - Context(digits, ROUND_HALF_UP).plus(shown).adjusted() if shown else 0
 
 
 def fixed(x: float, decimals: int) -> str:
@@ -30,7 +29,7 @@ def fixed(x: float, decimals: int) -> str:
     >>> fixed(2.675, 2), fixed(-0.04, 1), fixed(1250, -2)
     ('2.68', '0.0', '1300')
     """
-    shown = _shown(x, "value")
+    shown, decimals = _shown(x, "value"), whole_number(decimals, "decimals", -400, 400)
     context = Context(max(shown.adjusted() + decimals, 0) + 2, ROUND_HALF_UP)
     rounded = context.quantize(shown, Decimal(f"1e{-decimals}"))
     return f"{rounded or rounded.copy_abs():f}"
@@ -49,4 +48,4 @@ def format_result(value: float, U: float, digits: int = 2) -> str:
 
 
 def _shown(x: float, where: str) -> Decimal:
-    return Decimal(f"{float(as_array(x, where)):.{_SHEET_DIGITS}g}")
+    return Decimal(f"{as_number(x, where):.{_SHEET_DIGITS}g}")
