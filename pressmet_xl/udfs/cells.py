@@ -12,9 +12,9 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from pressmet_xl.errors import InputError
-from pressmet_xl.xlsx.values import INFINITY, CellError, Value
-
-_DAY_ZERO = dt.datetime(1899, 12, 30)
+from pressmet_xl.jobs.reading.numbers import parse_number
+from pressmet_xl.xlsx.address import Address
+from pressmet_xl.xlsx.values import INFINITY, CellError, Value, serial_number
 
 
 class CellFault(InputError):
@@ -38,11 +38,7 @@ class Origin(NamedTuple):
         >>> Origin("Data", 2, 26).address(3, 1)
         'Data!AA5'
         """
-        letters, column = "", self.column + across
-        while column:
-            column, letter = divmod(column - 1, 26)
-            letters = chr(ord("A") + letter) + letters
-        return f"{self.sheet}!{letters}{self.row + down}"
+        return str(Address(self.sheet, self.row + down, self.column + across))
 
 
 @dataclass(frozen=True)
@@ -147,13 +143,16 @@ def _value(raw: Any) -> Value:
     if isinstance(raw, float | numbers.Real):
         return CellError("#NUM!") if math.isnan(raw) else float(raw)
     if isinstance(raw, dt.date):
-        moment = raw.replace(tzinfo=None) if isinstance(raw, dt.datetime) else dt.datetime.combine(raw, dt.time())
-        return (moment - _DAY_ZERO) / dt.timedelta(days=1)
+        return serial_number(raw)
     return str(raw).strip() or None
 
 
 def _why_not_a_number(text: str) -> str:
-    return f"holds the text {text!r}; enter it as a number, or clear the cell"
+    """Excel's own SUM and AVERAGE skip text in a range, so even "1.5" is refused there: the two would disagree."""
+    try:
+        return f"holds {parse_number(text):.15g} stored as text; enter it as a number"
+    except InputError as error:
+        return f"holds text: {error.message}"
 
 
 @dataclass(frozen=True)
@@ -225,8 +224,6 @@ def as_number(cells: Cells) -> float:
     """One number. Like Excel's own functions, a single argument may be a number written as text."""
     value = _single(cells)
     if isinstance(value, str) and value != INFINITY:
-        from pressmet_xl.jobs.reading.numbers import parse_number
-
         try:
             return parse_number(value)
         except InputError as error:
@@ -254,3 +251,9 @@ def as_flag(cells: Cells) -> bool:
     if value not in (0, 1):
         raise CellFault(f"must be TRUE or FALSE, and is {cells.texts()[0]!r}", cells.where(0))
     return bool(value)
+
+
+def as_error(cells: Cells) -> CellError | None:
+    """The error value in the first cell, if it holds one."""
+    value = cells.values[0][0]
+    return value if isinstance(value, CellError) else None

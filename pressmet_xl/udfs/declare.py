@@ -26,7 +26,7 @@ from itertools import zip_longest
 from typing import Any, TypeVar, get_args, get_type_hints
 
 from pressmet_xl.errors import InputError
-from pressmet_xl.udfs.cells import CellFault, Cells, Origin, as_flag, as_number, as_text, as_whole_number
+from pressmet_xl.udfs.cells import CellFault, Cells, Origin, as_error, as_flag, as_number, as_text, as_whole_number
 from pressmet_xl.xlsx.values import INFINITY, CellError
 
 Shown = float | str | bool
@@ -41,15 +41,16 @@ _READERS: dict[type, Callable[[Cells], Any]] = {
     str: as_text,
     bool: as_flag,
     Cells: lambda cells: cells,
+    CellError: as_error,
 }
 _WIZARD_LIMIT = 253  # characters: of a description, of an argument's help, and of all argument names together
 _VBA_WORDS = frozenset(
-    """abs addressof and any application array as attribute boolean byref byte byval call case circle close const
+    """abs addressof and any array as attribute boolean byref byte byval call case circle close const
     currency date debug decimal declare dim do double each else elseif empty end enum eqv erase event exit false fix
     for friend function get global gosub goto if imp implements in input int integer is lbound len let like lock long
-    loop lset me mod new next not nothing null on open option optional or origins paramarray preserve print private
+    loop lset me mod new next not nothing null on open option optional or paramarray preserve print private
     pset public put redim rem resume return rset scale seek select set sgn shared single spc static stop string sub tab
-    then thisworkbook to true type typeof ubound unlock until variant wend while with withevents write xlpy xor
+    then to true type typeof ubound unlock until variant wend while with withevents write xor
     """.split()  # noqa: SIM905
 )
 
@@ -67,7 +68,8 @@ class Argument:
     def read(self, raw: object, origin: Origin | None) -> Any:
         """The value that the Python function receives."""
         cells = Cells.of(self.name, raw, origin)
-        cells.refuse_errors()
+        if self.kind is not CellError:
+            cells.refuse_errors()
         return self.default if self.optional and cells.blank else _READERS[self.kind](cells)
 
 

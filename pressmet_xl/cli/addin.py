@@ -1,0 +1,97 @@
+"""`pressmet addin ...` and `pressmet doctor`."""
+
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from pressmet_xl.errors import InputError
+from pressmet_xl.files import refuse_existing, write_atomically
+
+if TYPE_CHECKING:
+    from pressmet_xl.addin.doctor import Finding
+
+_OUTPUT = click.option("-o", "--output", required=True, type=click.Path(path_type=Path), help="The file to write.")
+_FORCE = click.option("--force", is_flag=True, help="Replace the file if it exists.")
+
+
+@click.group()
+def addin() -> None:
+    """Build, install, check or remove the Excel add-in."""
+
+
+@addin.command()
+@_OUTPUT
+@_FORCE
+def build(output: Path, force: bool) -> None:
+    """Write the add-in as an .xlam file, on any platform."""
+    from pressmet_xl.addin.xlam import build_addin
+
+    _write(output, ".xlam", build_addin, force)
+
+
+@addin.command()
+@_OUTPUT
+@_FORCE
+def check(output: Path, force: bool) -> None:
+    """Write an .xlsm that tests every function in your Excel."""
+    from pressmet_xl.addin.check import check_workbook
+
+    _write(output, ".xlsm", check_workbook, force)
+    click.echo("Open it in Excel and enable its macros: the first sheet shows PASS or FAIL.")
+
+
+@addin.command()
+def install() -> None:
+    """Set up the add-in for the current user, bound to this Python (Windows)."""
+    from pressmet_xl.addin import install as installer
+    from pressmet_xl.addin.doctor import diagnose
+    from pressmet_xl.addin.settings import Places
+
+    places = Places.of_user()
+    installer.install(places)
+    click.echo(f"Installed {places.addin}\nBound it to {sys.executable} in {places.settings}")
+    _report([finding for finding in diagnose() if finding.status != "ok"])
+    click.echo("Start Excel afresh, and type =PM_ in a cell.")
+
+
+@addin.command()
+def remove() -> None:
+    """Undo `addin install` (Windows)."""
+    from pressmet_xl.addin import install as installer
+    from pressmet_xl.addin.settings import Places
+
+    changed = installer.remove(Places.of_user())
+    click.echo("\n".join(f"{'Unbound' if path.exists() else 'Removed'} {path}" for path in changed) or "Not installed.")
+
+
+@click.command()
+@click.argument("book", required=False, type=click.Path(path_type=Path))
+@click.option("--json", "as_json", is_flag=True, help="Print the findings as one JSON object.")
+def doctor(book: Path | None, as_json: bool) -> None:
+    """Find why the add-in, or the functions in BOOK, do not work."""
+    from pressmet_xl.addin.doctor import diagnose
+
+    _report(diagnose(book), as_json)
+
+
+def _write(output: Path, suffix: str, make: Callable[[], bytes], force: bool) -> None:
+    refuse_existing(output, force)
+    if output.suffix.lower() != suffix:
+        raise InputError(f"Excel opens this file only if its name ends in {suffix}; rename it", str(output))
+    write_atomically(output, make(), force)
+    click.echo(f"Wrote {output}")
+
+
+def _report(findings: "list[Finding]", as_json: bool = False) -> None:
+    """Print the findings, and exit with 1 if one is a fault."""
+    if as_json:
+        click.echo(json.dumps({"findings": [finding._asdict() for finding in findings]}))
+    else:
+        for status, topic, message, cure in findings:
+            click.echo(f"{status:8}{topic}: {message}" + (f"\n{'':8}Cure: {cure}" if cure else ""))
+    if any(finding.status == "fault" for finding in findings):
+        raise click.exceptions.Exit(1)

@@ -1,0 +1,127 @@
+Attribute VB_Name = "PressmetRibbon"
+' What the buttons of ribbon.xml do. Each names its action in its id.
+Option Explicit
+Option Private Module
+
+Public Sub OnButton(ByVal button As IRibbonControl)
+    On Error GoTo Failed
+    Select Case button.Id
+        Case "pressmetVerify": RunOnCopy "verify", ""
+        Case "pressmetAudit": RunOnCopy "audit", "audit"
+        Case "pressmetMigrate": RunOnCopy "migrate", "migrated"
+        Case "pressmetWhy": ShowReason
+        Case "pressmetDoctor": RunAndShow "doctor", ""
+        Case "pressmetCheck": Create "addin check", "pressmet check", "xlsm"
+        Case "pressmetHelp": ShowHelp
+        Case Else: Create "new " & button.Tag, button.Tag, "xlsx"
+    End Select
+    Exit Sub
+Failed:
+    MsgBox Err.Description, vbExclamation, "Pressmet"
+End Sub
+
+Private Sub Create(ByVal arguments As String, ByVal suggestion As String, ByVal extension As String)
+    Dim target As String
+
+    target = NewFileName(suggestion, extension)
+    If target <> "" Then RunAndShow arguments, target
+End Sub
+
+' Works on a copy, so that unsaved changes count, OneDrive does not matter, and the workbook itself is not touched.
+Private Sub RunOnCopy(ByVal action As String, ByVal suffix As String)
+    Dim book As Workbook
+    Dim folder As String
+    Dim copyPath As String
+    Dim target As String
+
+    Set book = CurrentBook()
+    If suffix <> "" Then
+        target = NewFileName(PressmetShell.Files().GetBaseName(book.Name) & " " & suffix, "xlsx")
+        If target = "" Then Exit Sub
+    End If
+    If Application.Calculation <> xlCalculationAutomatic And action = "verify" Then Application.Calculate
+    folder = PressmetShell.TemporaryPath()
+    PressmetShell.Files().CreateFolder folder
+    copyPath = folder & "\" & book.Name & IIf(book.Path = "", ".xlsx", "")
+    book.SaveCopyAs copyPath
+    RunAndShow action & " " & PressmetShell.Quoted(copyPath), target
+    PressmetShell.Files().DeleteFolder folder, True
+End Sub
+
+' With a target, the command writes that workbook, which is then opened.
+Private Sub RunAndShow(ByVal arguments As String, ByVal target As String)
+    Dim logPath As String
+    Dim exitCode As Long
+
+    logPath = PressmetShell.TemporaryPath() & ".txt"
+    If target <> "" Then arguments = arguments & " -o " & PressmetShell.Quoted(target)
+    exitCode = PressmetShell.RunPressmet(arguments, logPath)
+    If PressmetShell.Files().FileExists(target) Then Application.Workbooks.Open target
+    PressmetShell.ShowLog logPath, exitCode
+End Sub
+
+' A name that no file has yet, or "" if the user cancels.
+Private Function NewFileName(ByVal suggestion As String, ByVal extension As String) As String
+    Dim chosen As Variant
+
+    Do
+        chosen = Application.GetSaveAsFilename(suggestion & "." & extension, _
+            "Excel workbook (*." & extension & "), *." & extension)
+        If VarType(chosen) = vbBoolean Then Exit Function
+        If InStr(chosen, "://") > 0 Then
+            MsgBox "Choose a folder on this computer, such as your synced OneDrive folder.", vbExclamation, "Pressmet"
+        ElseIf PressmetShell.Files().FileExists(chosen) Then
+            MsgBox "That file exists already. Choose another name.", vbExclamation, "Pressmet"
+        Else
+            NewFileName = chosen
+            Exit Function
+        End If
+    Loop
+End Function
+
+Private Function CurrentBook() As Workbook
+    If Application.ActiveWorkbook Is Nothing Then
+        Err.Raise vbObjectError + 2, , "Open a workbook first, and leave Protected View."
+    End If
+    Set CurrentBook = Application.ActiveWorkbook
+End Function
+
+' A workbook of the udf edition has its own copy of the functions, and so its own record of reasons.
+Private Sub ShowReason()
+    Dim book As Workbook
+    Dim reason As String
+
+    Set book = CurrentBook()
+    reason = PressmetCalls.ReasonFor(Application.ActiveCell)
+    If book.HasVBProject Then
+        On Error Resume Next
+        reason = Application.Run(PressmetWizard.Qualified(book, "PM_WHY"), Application.ActiveCell)
+        On Error GoTo 0
+    End If
+    PressmetShell.Launcher().Popup reason, 0, "Pressmet", vbInformation + vbSystemModal
+End Sub
+
+' Lists every function in a new workbook. It needs no Python, so it works when nothing else does.
+Private Sub ShowHelp()
+    Dim sheet As Worksheet
+    Dim entry As Variant
+    Dim pair As Variant
+    Dim rowNumber As Long
+
+    Set sheet = Application.Workbooks.Add(xlWBATWorksheet).Worksheets(1)
+    sheet.Range("A:B").WrapText = True
+    sheet.Range("A:B").VerticalAlignment = xlTop
+    sheet.Range("A:A").ColumnWidth = 45
+    sheet.Range("B:B").ColumnWidth = 110
+    rowNumber = 1
+    For Each entry In PressmetCatalogue.Entries()
+        sheet.Cells(rowNumber, 1).Resize(1, 2).Font.Bold = True
+        For Each pair In entry
+            sheet.Cells(rowNumber, 1).Value2 = "'" & pair(0)
+            sheet.Cells(rowNumber, 2).Value2 = "'" & pair(1)
+            rowNumber = rowNumber + 1
+        Next pair
+        rowNumber = rowNumber + 1
+    Next entry
+    sheet.Parent.Saved = True
+End Sub

@@ -1,0 +1,54 @@
+Attribute VB_Name = "PressmetShell"
+' Runs the pressmet command in the interpreter that "pressmet addin install" bound, and shows what it printed.
+Option Explicit
+Option Private Module
+
+Private Const LONGEST_POPUP As Long = 1500
+
+Public Function Quoted(ByVal text As String) As String
+    Quoted = """" & text & """"
+End Function
+
+Public Function Files() As Object
+    Set Files = CreateObject("Scripting.FileSystemObject")
+End Function
+
+Public Function Launcher() As Object
+    Set Launcher = CreateObject("WScript.Shell")
+End Function
+
+Public Function TemporaryPath() As String
+    TemporaryPath = Files().BuildPath(Environ$("TEMP"), "pressmet-" & Files().GetTempName())
+End Function
+
+' Waits for the command, and returns its exit code. What it printed is left in the file logPath.
+Public Function RunPressmet(ByVal arguments As String, ByVal logPath As String) As Long
+    Dim interpreter As String
+    Dim commandLine As String
+
+    ' The user's own settings alone: this works with no workbook open, and no workbook can name another program.
+    interpreter = xlwings.GetConfig("INTERPRETER_WIN", "python", "user")
+    commandLine = Quoted(interpreter) & " -P -X utf8 -m pressmet_xl " & arguments & " > " & Quoted(logPath) & " 2>&1"
+    RunPressmet = Launcher().Run("cmd.exe /D /S /C " & Quoted(commandLine), 0, True)
+End Function
+
+' A short report comes in a box, and a long one in Notepad.
+Public Sub ShowLog(ByVal logPath As String, ByVal exitCode As Long)
+    Dim stream As Object
+    Dim text As String
+    Dim icon As Long
+
+    Set stream = CreateObject("ADODB.Stream")
+    stream.Charset = "utf-8"
+    stream.Open
+    stream.LoadFromFile logPath
+    text = stream.ReadText()
+    stream.Close
+    If Len(text) > LONGEST_POPUP Then
+        Launcher().Run "notepad.exe " & Quoted(logPath), 1, False
+    Else
+        icon = IIf(exitCode = 0, vbInformation, vbExclamation)
+        Launcher().Popup text, 0, "Pressmet", icon + vbSystemModal
+        Files().DeleteFile logPath
+    End If
+End Sub
