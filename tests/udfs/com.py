@@ -49,6 +49,7 @@ def _stand_ins():
         if parent:
             setattr(modules[parent], child, module)
     modules["pywintypes"].TimeType = dt.datetime
+    modules["pythoncom"].__file__ = "pythoncom.dll"
     modules["win32com.server.util"].unwrap = _not_wrapped
     for name in ("CDispatch", "CoClassBaseClass", "DispatchBaseClass"):
         setattr(modules["win32com.client"], name, type(name, (), {}))
