@@ -35,12 +35,14 @@ def linearity_warnings(
         return np.where(spreads > 0, _table(slopes_at(at.reshape(-1, *shape)), shape), 0.0) * spreads
 
     centre = contributions(values)
+    largest = abs(centre).max(axis=0)
+    scale = np.where(largest > 0, largest, 1.0)  # keeps the squares within the range of floats
     extra = np.zeros_like(values)
     with np.errstate(all="ignore"):
         for j, direction in enumerate(root):
             for side in (1, -1):
-                change = root @ (contributions(values + side * direction[:, None] * spreads) - centre)
-                extra[j] += (change * (change / 4 + root @ centre)).sum(axis=0)
+                change = root @ (contributions(values + side * direction[:, None] * spreads) - centre) / scale
+                extra[j] += (change * (change / 4 + root @ centre / scale)).sum(axis=0)
     undefined = ~np.isfinite(extra).all(axis=1)
     if undefined.any():
         edge = ", ".join(np.array(names)[undefined])
@@ -48,8 +50,8 @@ def linearity_warnings(
         return
 
     first = np.ravel(u)
-    second = np.sqrt(np.maximum(first**2 + extra.sum(axis=0), 0.0))
-    doubtful = abs(second - first) > LIMIT * first + _NOISE * abs(centre).max(axis=0)
+    second = scale * np.sqrt(np.maximum((first / scale) ** 2 + extra.sum(axis=0), 0.0))
+    doubtful = abs(second - first) > LIMIT * first + _NOISE * largest
     if doubtful.any():
         point = doubtful.argmax()
         blame = abs(extra[:, point])

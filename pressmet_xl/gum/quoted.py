@@ -6,7 +6,12 @@ from pressmet_xl.gum.quantity import DIVISORS
 BASES = {"ppm": 1e-6, "%": 1e-2}
 """Ways to quote an uncertainty as a share of the value."""
 
-SIGMA_DIVISORS = {"rectangular": DIVISORS["rectangular"], "three_sigma": 3.0, "two_and_half_sigma": 2.5, "two_sigma": 2.0}
+SIGMA_DIVISORS = {
+    "rectangular": DIVISORS["rectangular"],
+    "three_sigma": 3.0,
+    "two_and_half_sigma": 2.5,
+    "two_sigma": 2.0,
+}
 """Columns 4 to 7 of an EUROMET 220 sheet."""
 
 

@@ -1,0 +1,72 @@
+import math
+
+import pytest
+from pytest import approx
+
+from pressmet_xl.errors import InputError
+from pressmet_xl.gum.coverage import combine, coverage_factor, welch_satterthwaite
+
+
+@pytest.mark.parametrize(
+    ("dof", "probability", "k", "within"),  # GUM table G.2, and the normal distribution
+    [
+        (2.9, 0.95, 4.303, 5e-4),
+        (1, 0.9545, 13.97, 5e-3),
+        (3.9999999999999996, 0.95, 2.776, 5e-4),
+        (16.75, 0.99, 2.92, 5e-3),
+        (3.7e6, 0.9545, 2.000003, 5e-7),
+        (1e305, 0.95, 1.959963984540054, 1e-14),
+        (math.inf, 0.95, 1.959963984540054, 1e-14),
+    ],
+)
+def test_coverage_factor(dof, probability, k, within):
+    assert coverage_factor(dof, probability) == approx(k, abs=within)
+
+
+@pytest.mark.parametrize("arguments", [(0.99,), (-1,), (-math.inf,), (math.nan,), (4, 95), (4, 0), (4, 1), ("4",)])
+def test_bad_coverage_is_refused(arguments):
+    with pytest.raises(InputError):
+        coverage_factor(*arguments)
+
+
+@pytest.mark.parametrize("scale", [1, 1e-100, 1e100, 1e-300])
+def test_gum_g_4_1_at_any_scale(scale):
+    terms = [0.25 * scale, -0.57 * scale, 0.82 * scale]
+    assert welch_satterthwaite(terms, [9, 4, 14]) == approx(19.0, abs=0.05)
+    assert combine(terms, [9, 4, 14]).u / scale == approx(1.03, abs=0.005)
+
+
+def test_nothing_uncertain():
+    assert combine([0, 0], [4, 4]) == (0, math.inf, approx(2, abs=1e-5), 0)
+
+
+def test_correlation_heeds_signs():
+    assert combine([3, -4], correlations=[[1, 0.5], [0.5, 1]]).u == approx(math.sqrt(13))
+    assert combine([3, -3], [4, 4], [[1, 1], [1, 1]]).u == 0
+
+
+def test_correlated_terms_count_as_one():
+    matrix = [[1, 1, 0], [1, 1, 0], [0, 0, 1]]
+    assert combine([1, 1, 0], [4, 4, 9], matrix).dof == 4
+    assert combine([1, 1, 2], [4, 30, 8], matrix).dof == approx(64 / (16 / 4 + 16 / 8))
+    assert combine([1, 1, 2], [math.inf, math.inf, 8], matrix).dof == approx(32)
+    assert combine([0, 2, 2], [1, 8, 8], matrix).dof == approx(16)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (([1, 1, 1], None, [[1, 0.9, 0.9], [0.9, 1, -0.9], [0.9, -0.9, 1]]), "no quantities can have"),
+        (([1, 1], None, [[1, 0.5], [0, 1]]), "row 1, column 2 must equal its mirror"),
+        (([1, 1], None, [[1, 2], [2, 1]]), "between -1 and 1"),
+        (([1, 1], None, [[1, 0], [0, 0.5]]), "row 2, column 2 must be 1"),
+        (([1, 1], None, [[1]]), "must be 2 × 2"),
+        (([1, 1], None, [[1, 0], [0]]), "differ in length"),
+        (([1, 1], [4]), "one for each"),
+        (([1, 1], [4, 0]), "above 0"),
+        (([],), "at least one"),
+    ],
+)
+def test_bad_combinations_are_refused(arguments, message):
+    with pytest.raises(InputError, match=message):
+        combine(*arguments)
