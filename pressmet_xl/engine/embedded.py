@@ -1,69 +1,54 @@
-"""The embedded engine. No other module imports formualizer.
+"""The embedded engine.
 
-The engine never sees the user's file, only a bare copy of its cells, so no stored value can pass for a result.
+It never sees the user's file, only a bare copy of its cells, so no stored value can pass for a result.
 """
 
-from collections.abc import Callable, Mapping
-from functools import lru_cache
+from collections.abc import Mapping
 from typing import Any
 
-import formualizer
-
-from pressmet_xl.engine.overrides import ELEMENTWISE, OVERRIDES, grid
+from pressmet_xl.engine.cells import Function, Grid, element, grid
+from pressmet_xl.engine.formulas import Formula, Formulas, read_formulas
+from pressmet_xl.engine.functions import knows
+from pressmet_xl.engine.lookups import LOOKUPS
+from pressmet_xl.engine.native import adapted, from_engine, new_workbook, to_engine
+from pressmet_xl.engine.overrides import HELPERS, OVERRIDES
+from pressmet_xl.engine.rewrite import OURS, Rewritten
 from pressmet_xl.errors import InputError
-from pressmet_xl.xlsx.address import Address, Area, a1
+from pressmet_xl.xlsx.address import Address, Area, Position, a1
 from pressmet_xl.xlsx.bare import bare_package
-from pressmet_xl.xlsx.formula import function_name, tokens
-from pressmet_xl.xlsx.model import Cell, Name, Sheet, Workbook
-from pressmet_xl.xlsx.values import CellError, Value
+from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
+from pressmet_xl.xlsx.values import Value
 
-Function = Callable[..., Any]  # takes cell values and lists of rows; returns either
-
-_OURS = "PRESSMET."  # the prefix under which our own versions of functions are registered
-_ERRORS = {
-    **{"Null": "#NULL!", "Div": "#DIV/0!", "Value": "#VALUE!", "Ref": "#REF!", "Name": "#NAME?", "Num": "#NUM!"},
-    **{"Na": "#N/A", "Spill": "#SPILL!", "Calc": "#CALC!", "Circ": "#CIRC!", "NImpl": "#N/IMPL!"},
-}
-_ERROR_KINDS = {code: kind for kind, code in _ERRORS.items()}
+__all__ = ["Engine", "Function", "knows"]
 
 
 class Engine:
-    """A workbook being calculated. `udfs` replaces the PM_* functions, which are otherwise called directly."""
+    """A workbook being calculated. `udfs` replaces the PM_* functions, which are otherwise called directly.
 
-    def __init__(self, book: Workbook, udfs: Mapping[str, Function] | None = None) -> None:
+    `formulas` are the ones to calculate, where the caller has read them; any other cell keeps its stored value.
+    """
+
+    def __init__(
+        self, book: Workbook, udfs: Mapping[str, Function] | None = None, formulas: Formulas | None = None
+    ) -> None:
         self._book = book
-        self._arrays: dict[float, list[list[Any]]] = {}
+        self._arrays: dict[float, Grid] = {}
         self._called: set[str] = set()
-        bare = Workbook({name: self._prepare(sheet) for name, sheet in book.sheets.items()}, date1904=book.date1904)
-        bare.names = [
-            Name(name.name, self._rewrite(name.formula, True), name.sheet)
-            for name in book.names
-            if not name.name.startswith("_xl")
-        ]
-        settings = formualizer.EvaluationConfig()
-        settings.enable_parallel = False  # callers run workbooks side by side, and our functions hold the GIL
-        settings.date_system = "1904" if book.date1904 else "1900"
-        config = formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
+        self._indirect = False
+        self._last_row = max((max(sheet.cells)[0] for sheet in book.sheets.values() if sheet.cells), default=1)
+        formulas = read_formulas(book) if formulas is None else formulas
+        sheets = {name: self._prepare(sheet, formulas[name]) for name, sheet in book.sheets.items()}
+        names = [name for name in book.names if self._indirect and not name.name.startswith("_xl")]
         try:
-            self._engine = formualizer.Workbook.from_bytes(bare_package(bare), config=config)
-            self._engine.set_temporal_egress("serial")
-            for sheet in book.sheets.values():
-                for table in sheet.tables:
-                    self._engine.add_table(
-                        table.name,
-                        sheet.name,
-                        table.area,
-                        table.columns,
-                        header_row=table.header,
-                        totals_row=table.totals,
-                    )
+            self._engine = new_workbook(bare_package(Workbook(sheets, names, date1904=book.date1904)), book.date1904)
         except Exception as error:  # formualizer's exceptions share no base class
             raise _refusal(error) from None
         self._register(udfs)
         self._stale = True
 
-    def set(self, at: Address, value: float) -> None:
-        self._engine.set_value(at.sheet, at.row, at.column, value)
+    def set(self, at: Address, value: Value) -> None:
+        """Put a constant in a cell, in the place of its formula if it has one."""
+        self._engine.set_value(at.sheet, at.row, at.column, to_engine(value))
         self._stale = True
 
     def value(self, at: Address) -> Value:
@@ -73,7 +58,7 @@ class Engine:
             except Exception as error:
                 raise _refusal(error) from None
             self._stale = False
-        value: Value = _from_engine(self._engine.get_value(*at))
+        value: Value = from_engine(self._engine.get_value(*at))
         return value
 
     def values(self) -> dict[Address, Value]:
@@ -81,32 +66,45 @@ class Engine:
         cells = (Address(name, *at) for name, sheet in self._book.sheets.items() for at in sorted(sheet.calculated()))
         return {at: 0.0 if (value := self.value(at)) is None else value for at in cells}
 
-    def _prepare(self, sheet: Sheet) -> Sheet:
+    def _prepare(self, sheet: Sheet, formulas: dict[Position, Formula]) -> Sheet:
         """The sheet as the engine needs it. It would spill an array formula, so each cell picks its own element."""
-        cells = {
-            at: cell if cell.formula is None else Cell(formula=self._rewrite(cell.formula, cell.array is not None))
-            for at, cell in sheet.cells.items()
-        }
+        cells = dict(sheet.cells)
+        rewritten: dict[tuple[Formula, bool], Rewritten | None] = {}
         for at, cell in sheet.cells.items():
+            if cell.formula is None:
+                continue
+            if at not in formulas:
+                cells[at] = Cell(cell.value)
+                continue
+            key = (formulas[at], cell.array is not None)
+            if key not in rewritten:
+                rewritten[key] = self._rewritten(*key)
+            if changed := rewritten[key]:
+                cells[at] = cell = Cell(formula=changed.text(*at), array=cell.array)
             if cell.array:
-                cells.update(self._unroll(cells[at].formula or "", cell.array))
+                cells.update(self._unroll(cell.formula or "", cell.array))
         return Sheet(sheet.name, cells)
 
-    def _unroll(self, formula: str, area: Area) -> dict[tuple[int, int], Cell]:
+    def _rewritten(self, formula: Formula, array: bool) -> Rewritten | None:
+        """None for a formula that the engine can have as it is."""
+        if formula.unresolved:
+            return None
+        rewritten = Rewritten(formula.tree, array, self._last_row)
+        self._called |= rewritten.called
+        self._indirect |= "INDIRECT" in formula.functions
+        return rewritten if rewritten.changed or formula.tree != formula.written else None
+
+    def _unroll(self, formula: str, area: Area) -> dict[Position, Cell]:
         key = len(self._arrays)
         self._arrays[key] = []
+        self._called |= {"KEEP", "PICK"}
         first = a1(area.top, area.left)
         cells = {
-            (row, column): Cell(formula=f"{_OURS}PICK({key},{row - area.top},{column - area.left},{first})")
+            (row, column): Cell(formula=f"{OURS}PICK({key},{row - area.top},{column - area.left},{first})")
             for row, column in area.positions()
         }
-        cells[area.top, area.left] = Cell(formula=f"{_OURS}KEEP({key},{formula})")
+        cells[area.top, area.left] = Cell(formula=f"{OURS}KEEP({key},{formula})")
         return cells
-
-    def _rewrite(self, formula: str, array: bool) -> str:
-        text, called = _rewritten(formula, array) if "(" in formula else (formula, frozenset())
-        self._called |= called
-        return text
 
     def _register(self, udfs: Mapping[str, Function] | None) -> None:
         arrays = self._arrays
@@ -116,89 +114,19 @@ class Engine:
             return arrays[key][0][0]
 
         def pick(key: float, row: float, column: float, _first: Any) -> Any:
-            rows = arrays[key]
-            r, c = int(row) if len(rows) > 1 else 0, int(column) if len(rows[0]) > 1 else 0
-            return rows[r][c] if r < len(rows) and c < len(rows[0]) else {"type": "Error", "kind": "Na"}
+            return element(arrays[key], int(row), int(column))
 
-        self._engine.register_function(f"{_OURS}KEEP", keep)
-        self._engine.register_function(f"{_OURS}PICK", pick)
         if udfs is None:
             udfs = _own_udfs() if any(name.startswith("PM_") for name in self._called) else {}
-        functions = {**OVERRIDES, **ELEMENTWISE, **udfs}
+        functions = {**OVERRIDES, **LOOKUPS, **HELPERS, **udfs, "KEEP": keep, "PICK": pick}
         for name in self._called & functions.keys():
-            self._engine.register_function(_OURS + name, _adapted(functions[name]))
-
-
-@lru_cache(maxsize=1024)
-def knows(function: str) -> bool:
-    """Whether the engine can calculate a function of this name. IFERROR would hide that it cannot."""
-    if function in OVERRIDES or function in ELEMENTWISE:
-        return True
-    if function.startswith("PM_"):
-        return function in _own_udfs()
-    probe = formualizer.Workbook()
-    probe.add_sheet("probe")
-    try:
-        probe.set_formula("probe", 1, 1, f"={function}(1)")
-        answer = _from_engine(probe.evaluate_cell("probe", 1, 1))
-    except Exception as error:
-        return "#NAME?" not in str(error)
-    return answer not in (CellError("#NAME?"), CellError("#N/IMPL!"))
+            self._engine.register_function(OURS + name, adapted(functions[name]))
 
 
 def _own_udfs() -> dict[str, Function]:
     from pressmet_xl.udfs.registry import all_udfs
 
     return {name: udf.call for name, udf in all_udfs().items()}
-
-
-@lru_cache(maxsize=8192)
-def _rewritten(formula: str, array: bool) -> tuple[str, frozenset[str]]:
-    """The formula with calls sent to our own functions where we have them, and the names of those."""
-    array = array or "SUMPRODUCT" in formula.upper()
-    pieces: list[str] = []
-    called = set()
-    in_udf: list[bool] = []
-    for kind, text in tokens(formula):
-        if kind == "function":
-            name = function_name(text)
-            in_udf.append(name.startswith("PM_"))
-            if in_udf[-1] and pieces and pieces[-1].endswith("!"):
-                pieces.pop()  # Excel stores a call to the add-in as [1]!PM_X
-            if in_udf[-1] or name in OVERRIDES or (array and name in ELEMENTWISE):
-                called.add(name)
-                text = f"{_OURS}{name}("
-        elif text in ("(", "{"):
-            in_udf.append(False)
-        elif text in (",", ")", "}") and in_udf:
-            before = next(piece for piece in reversed(pieces) if not piece.isspace())
-            if in_udf[-1] and (before == "," or (text == "," and before.endswith("("))):
-                pieces.append('""')  # the engine would pass an omitted argument as 0
-            if text != ",":
-                in_udf.pop()
-        pieces.append(text)
-    return "".join(pieces), frozenset(called)
-
-
-def _adapted(function: Function) -> Function:
-    return lambda *arguments: _to_engine(function(*map(_from_engine, arguments)))
-
-
-def _from_engine(value: Any) -> Any:
-    kind = type(value)
-    if kind is list:
-        return [_from_engine(item) for item in value]
-    if kind is dict:
-        return CellError(_ERRORS.get(value.get("kind"), "#VALUE!"), value.get("message") or "")
-    return float(value) if kind is int else value
-
-
-def _to_engine(value: Any) -> Any:
-    if isinstance(value, list):
-        return [_to_engine(item) for item in value]
-    if isinstance(value, CellError):
-        return {"type": "Error", "kind": _ERROR_KINDS.get(value.code, "Value"), "message": value.reason}
-    return value
 
 
 def _refusal(error: Exception) -> InputError:

@@ -1,48 +1,31 @@
 """Worksheet functions that formualizer lacks or gets wrong, as Excel defines them."""
 
 import math
-from collections.abc import Callable
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+import re
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from typing import Any
 
+from pressmet_xl.engine.cells import (
+    BAD_NUMBER,
+    NOT_AVAILABLE,
+    WRONG_KIND,
+    Function,
+    as_text,
+    broadcast,
+    compare,
+    first_error,
+    flat,
+    grid,
+    numeric,
+)
+from pressmet_xl.engine.distributions import DISTRIBUTIONS
+from pressmet_xl.engine.functions import takes
+from pressmet_xl.engine.lookups import LOOKUPS, doubtful, lookup
+from pressmet_xl.engine.native import built_in
 from pressmet_xl.gum.rounding import fixed
 from pressmet_xl.xlsx.values import CellError
 
-
-def grid(value: Any) -> list[list[Any]]:
-    """A range or a single value, as rows."""
-    return value if isinstance(value, list) else [[value]]
-
-
-def _numeric(function: Callable[..., Any]) -> Callable[..., Any]:
-    """A function of numbers as a function of cells: errors pass through, and text that is no number is one."""
-
-    def call(*arguments: Any) -> Any:
-        for argument in arguments:
-            if isinstance(argument, CellError):
-                return argument
-        try:
-            numbers = [0.0 if argument is None else float(argument) for argument in arguments]
-        except (TypeError, ValueError):
-            return CellError("#VALUE!")
-        try:
-            return function(*numbers)
-        except (ArithmeticError, ValueError):
-            return CellError("#NUM!")
-
-    return call
-
-
-def _each(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
-    return lambda value: [[function(x) for x in row] for row in value] if isinstance(value, list) else function(value)
-
-
-def _tinv(probability: float, dof: float) -> float:
-    from scipy.special import stdtrit
-
-    if not 0 < probability <= 1 or dof < 1:
-        raise ValueError
-    return -float(stdtrit(math.floor(dof), probability / 2))
+_SCIENTIFIC = re.compile(r"([#0]+)(?:\.(0*)(#*))?([Ee])([+-])(0+)")
 
 
 def _fixed(number: float, places: float = 2, no_commas: float = 0) -> str:
@@ -50,7 +33,26 @@ def _fixed(number: float, places: float = 2, no_commas: float = 0) -> str:
     return text if no_commas else f"{Decimal(text):,f}"
 
 
-def _to_multiple(rounding: str) -> Callable[[float, float], float]:
+def _text(value: Any, code: Any) -> Any:
+    """TEXT, whose formats with an exponent the engine does not know."""
+    match = _SCIENTIFIC.search(code) if isinstance(code, str) and isinstance(value, float) else None
+    if not match:
+        return built_in("TEXT", value, code)
+    if re.search(r"[#0;%]", re.sub('"[^"]*"', "", code.replace(match[0], "", 1))):
+        return CellError("#N/IMPL!")
+    whole, places, optional, letter, sign, exponent_digits = match.groups("")
+    size, step = Decimal(f"{abs(value):.15g}"), len(whole) if "#" in whole else 1
+    exponent = (size.adjusted() // step * step if "#" in whole else size.adjusted() - len(whole) + 1) if size else 0
+    quantum = Decimal(1).scaleb(-len(places + optional))
+    if size.scaleb(-exponent).quantize(quantum, ROUND_HALF_UP) >= 10 ** len(whole):
+        exponent += step
+    digits = f"{size.scaleb(-exponent).quantize(quantum, ROUND_HALF_UP):f}"
+    digits = re.sub(f"0{{0,{len(optional)}}}$", "", digits)
+    power = ("-" if exponent < 0 else sign.strip("-")) + str(abs(exponent)).zfill(len(exponent_digits))
+    return "-" * (value < 0) + re.sub(r'["\\]', "", code.replace(match[0], digits + letter + power, 1))
+
+
+def _to_multiple(rounding: str) -> Function:
     def call(number: float, step: float) -> float:
         if step < 0 < number:
             raise ValueError
@@ -60,22 +62,87 @@ def _to_multiple(rounding: str) -> Callable[[float, float], float]:
     return call
 
 
-OVERRIDES: dict[str, Callable[..., Any]] = {
-    "TINV": _numeric(_tinv),  # the built-in loses digits at large dof
-    "T.INV.2T": _numeric(_tinv),
-    "FIXED": _numeric(_fixed),
-    "FLOOR": _numeric(_to_multiple(ROUND_FLOOR)),
-    "CEILING": _numeric(_to_multiple(ROUND_CEILING)),
+def _sum_product(*arrays: Any) -> Any:
+    if len({(len(grid(array)), len(grid(array)[0])) for array in arrays}) != 1:
+        return WRONG_KIND
+    columns = [[item for row in grid(array) for item in row] for array in arrays]
+    if any(CellError in set(map(type, column)) for column in columns):
+        return first_error(*arrays)
+    numbers = [[item if type(item) is float else 0.0 for item in column] for column in columns]
+    return sum(map(math.prod, zip(*numbers, strict=True)), 0.0)
+
+
+def _rank(number: Any, among: Any, ascending: Any = 0.0) -> Any:
+    numbers = [item for item in flat(among) if type(item) is float]
+    if number not in numbers:
+        return first_error(number) or NOT_AVAILABLE
+    return 1.0 + sum(item < number if ascending else item > number for item in numbers)
+
+
+def _matrix(function: str) -> Function:
+    def call(*arrays: Any) -> Any:
+        import numpy as np
+
+        if any(type(item) is not float for array in arrays for item in flat(array)):
+            return first_error(*arrays) or WRONG_KIND
+        matrices = [np.array(grid(array)) for array in arrays]
+        if matrices[0].shape[1] != matrices[-1].shape[0]:
+            return WRONG_KIND
+        try:
+            return getattr(np.linalg, function)(*matrices).tolist()
+        except np.linalg.LinAlgError:
+            return BAD_NUMBER
+
+    return call
+
+
+OVERRIDES: dict[str, Function] = {
+    **DISTRIBUTIONS,
+    "FIXED": numeric(_fixed),
+    "TEXT": _text,
+    "FLOOR": numeric(_to_multiple(ROUND_FLOOR)),
+    "CEILING": numeric(_to_multiple(ROUND_CEILING)),
+    "COUNT": lambda *values: float(sum(type(item) is float for value in values for item in flat(value))),
+    "LOOKUP": lookup,
+    "SUMPRODUCT": _sum_product,
+    **dict.fromkeys(("RANK", "RANK.EQ"), _rank),
+    "MMULT": _matrix("matmul"),
+    "MINVERSE": _matrix("inv"),
+    "MDETERM": _matrix("det"),
 }
 
-# Right for one cell as built in; these take over only where a range may be passed.
-ELEMENTWISE: dict[str, Callable[..., Any]] = {
-    "ABS": _each(_numeric(abs)),
-    "SQRT": _each(_numeric(math.sqrt)),
-    "LN": _each(_numeric(math.log)),
-    "EXP": _each(_numeric(math.exp)),
-    "ISNUMBER": _each(lambda value: isinstance(value, float)),
-    "ISTEXT": _each(lambda value: isinstance(value, str)),
-    "ISBLANK": _each(lambda value: value is None),
-    "ISERROR": _each(lambda value: isinstance(value, CellError)),
+# Right for one cell as built in, and quicker here than asking the engine for each element of an array.
+_QUICK: dict[str, Function] = {
+    "ABS": numeric(abs),
+    "SQRT": numeric(math.sqrt),
+    "LN": numeric(math.log),
+    "EXP": numeric(math.exp),
+    "ISNUMBER": lambda value: type(value) is float,
+    "ISTEXT": lambda value: type(value) is str,
+    "ISBLANK": lambda value: value is None,
+    "ISERROR": lambda value: type(value) is CellError,
+    "LEN": lambda text: first_error(text) or float(len(text)),
+    "TRIM": lambda text: first_error(text) or " ".join(filter(None, text.split(" "))),
 }
+
+
+def _each(name: str, *arguments: Any) -> Any:
+    """A function of single values, over arrays of them."""
+
+    def by_engine(*values: Any) -> Any:
+        wildcard = isinstance(values[0], str) and re.search("[*?]", values[0])
+        return LOOKUPS[name](*values) if name in LOOKUPS and not wildcard else built_in(name, *values)
+
+    places = [place for place in range(len(arguments)) if takes(name, place) in "vp"]
+    return broadcast(_QUICK.get(name) or OVERRIDES.get(name) or by_engine, arguments, places)
+
+
+HELPERS: dict[str, Function] = {
+    "EACH": _each,
+    "DOUBTFUL": doubtful,
+    "COMPARE": lambda *arguments: broadcast(compare, arguments, (0, 2)),
+    "STRING": lambda value: broadcast(as_text, (value,), (0,)),
+    "FIRST": lambda value: grid(value)[0][0],
+    "ONLY": lambda value: grid(value)[0][0] if len(list(flat(value))) == 1 else CellError("#N/IMPL!"),
+}
+"""What `rewrite` calls besides."""
