@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from pressmet_xl.physics.arrays import Numbers, plain, require, require_within
+from pressmet_xl.gum.arrays import plain
+from pressmet_xl.physics.arrays import Numbers, require, require_within
 
 ZERO_CELSIUS = 273.15  # K
 GAS_CONSTANT = 8.314472  # J/(mol K), the value that the equation prescribes

@@ -11,11 +11,6 @@ from pressmet_xl.errors import InputError
 Numbers = Any
 
 
-def plain(values: Numbers) -> Numbers:
-    """A Python float for a numpy scalar, and an array as it is."""
-    return values if np.ndim(values) else float(values)
-
-
 def require(good: Numbers, values: Numbers, name: str, expected: str) -> None:
     """Raise for the first of `values` that is not `good`, naming the argument and, in an array, the place."""
     if np.all(good):

@@ -5,7 +5,8 @@ Everything is in SI units, with temperatures in °C and angles in radians. Any a
 
 import numpy as np
 
-from pressmet_xl.physics.arrays import Numbers, plain, require
+from pressmet_xl.gum.arrays import plain
+from pressmet_xl.physics.arrays import Numbers, require
 
 REFERENCE_TEMPERATURE = 20.0  # °C
 

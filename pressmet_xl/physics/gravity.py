@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from pressmet_xl.physics.arrays import Numbers, plain, require_within
+from pressmet_xl.gum.arrays import plain
+from pressmet_xl.physics.arrays import Numbers, require_within
 
 STANDARD_GRAVITY = 9.80665  # m/s²
 

@@ -124,7 +124,8 @@ def _tidy(text: str) -> str:
     text = " ".join(text.split())
     text = re.sub(r"(?i)(?:deg(?:rees?)?\.?|°)[ _]?(?=(?:[cfk]|celsius|fahrenheit)\b)", "°", text)
     text = re.sub(r"(?i)^(?:% ?(?:r\.? ?[hf]|h\.? ?r)\.?|r\.?h\.? ?%)$", "%RH", text)
-    text = re.sub(r"(?i)\bsq\.? ?([a-z]+)\.?", r"\g<1>2", text)
+    text = re.sub(r"(?i)\bsq(?:uare)?\.? ?([a-z]+)\.?", r"\g<1>2", text)
+    text = re.sub(r"(?i)\b([hkm]) (?=(?:pa|bar)\b(?![\^-]))", r"\1", text)
     text = re.sub(r"\^\((-?\d+)\)", r"^\1", text)
     return re.sub(r"(?i)\bper ", "/", text).replace("/cent", "%")
 
@@ -161,8 +162,8 @@ def _product(text: str) -> list[tuple[Unit, int]] | None:
         return [(whole, 1)]
     factors = [_factor(word) for word in re.split(r"[ ·*]+|\.(?=[^\W\d])", text)]
     known = [factor for factor in factors if factor]
-    # A prefix set apart ("m Pa") and two units of one kind ("mm m") are slips, not products.
-    spaced_prefix = len(known) > 1 and re.match(r"(?i)m (?:pa|bar|v|a|g|m|n)\b(?![\^-])", text)
+    # A prefix set apart ("m V") and two units of one kind ("mm m") are slips, not products.
+    spaced_prefix = len(known) > 1 and re.match(r"(?i)m [vagmn]\b(?![\^-])", text)
     if len(known) < len(factors) or spaced_prefix or len({unit.dimension for unit, _ in known}) < len(known):
         return None
     return known

@@ -1,13 +1,17 @@
 """From a header to the columns to read: each once, in order, in a known unit, and with none lost to a slip."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pressmet_xl.errors import InputError
-from pressmet_xl.jobs.reading.grid import Grid
+from pressmet_xl.jobs.reading.grid import Grid, as_text
 from pressmet_xl.jobs.reading.header import Column, Header
 from pressmet_xl.jobs.reading.headings import Match, Wanted, looks_like_unit, misspells, resembles
-from pressmet_xl.physics.units import canonical
+from pressmet_xl.physics.units import canonical, is_unit
+
+_TITLE_ROWS = 20
+_UNIT_IN_TITLE = re.compile(r"(?i)\b(?:in|en|units?|einheit|unité|unidad)\b[ :=]+([^\s,;.)]{2,})")
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,15 @@ def choose_columns(grid: Grid, header: Header, wanted: Sequence[Wanted], notes: 
         if column.index not in used:
             notes.append(_passed_over(grid, header, column, still_open))
     return chosen
+
+
+def note_unit_in_title(grid: Grid, header: Header, notes: list[str]) -> None:
+    """A line such as "All values in bar" is easily taken to hold for the columns that state no unit."""
+    for row in range(max(1, header.row - _TITLE_ROWS), header.row):
+        line = " ".join(map(as_text, grid.rows.get(row, {}).values()))
+        if any(is_unit(word) for word in _UNIT_IN_TITLE.findall(line)):
+            notes.append(f"{grid.where(row)}: the unit in {line[:40]!r} is not used; put it in the columns' headings")
+            return
 
 
 def _missing(grid: Grid, header: Header) -> InputError:

@@ -12,6 +12,8 @@ from pressmet_xl.xlsx.model import Cell, Sheet
 from pressmet_xl.xlsx.values import CellError
 
 NO_STORED_VALUE = CellError("a formula with no stored value")
+DASHES = ("-", "–", "—", "--")  # what people type for "no value"
+_STARTS_AS_NUMBER = re.compile(r"[-+−–±(<>~ ]*[.,]?\d")
 _LAST_SERIAL_DAY = 2_900_000  # near the year 9999
 
 
@@ -55,6 +57,11 @@ def filled(cells: Iterable[tuple[int, Content | None]]) -> dict[int, Content]:
     """One row of a grid: text is trimmed, and empty cells are left out."""
     trimmed = ((column, cell.strip() if isinstance(cell, str) else cell) for column, cell in cells)
     return {column: cell for column, cell in trimmed if cell is not None and cell != ""}
+
+
+def is_numeric(cell: Content) -> bool:
+    """Whether a cell is, or was meant to be, a number or a date rather than words."""
+    return bool(_STARTS_AS_NUMBER.match(cell)) if isinstance(cell, str) else not isinstance(cell, bool)
 
 
 def as_text(cell: Content) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from pressmet_xl.jobs.reading.grid import Grid, as_text
+from pressmet_xl.jobs.reading.grid import DASHES, Grid, as_text, is_numeric
 from pressmet_xl.jobs.reading.headings import Match, Matcher, Wanted, looks_like_unit, split_unit, unit_alone
 
 _GROUP_ROWS = 2  # rows above the names that may belong to them
-_NO_UNIT = ("-", "–", "—", "[-]", "(-)", "[]", "()")
+_NO_UNIT = (*DASHES, "[-]", "(-)", "[]", "()")
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ def _header_at(grid: Grid, row: int, matcher: Matcher) -> Header:
 
 def _could_be_groups(grid: Grid, row: int) -> bool:
     cells = grid.rows.get(row, {}).values()
-    return bool(cells) and all(isinstance(cell, str) and not cell.lstrip("+-−")[:1].isdecimal() for cell in cells)
+    return bool(cells) and not any(is_numeric(cell) or as_text(cell).endswith(":") for cell in cells)
 
 
 def _spread(grid: Grid, row: int, guess: bool, last: int = 0) -> dict[int, tuple[str, bool]]:
@@ -127,7 +127,7 @@ def _joined(parts: list[str], matcher: Matcher) -> Match | None:
     """The match of a heading in several cells, of which any may hold the unit."""
     if len(parts) == 1:
         return matcher.match(parts[0])
-    if (unit := unit_alone(parts[-1])) and not matcher.match(" ".join(parts)):
+    if (unit := unit_alone(parts[-1])) and parts[-1] != "1" and not matcher.match(" ".join(parts)):
         parts = [*parts[:-1], f"({unit})"]
     for heading in _arrangements(parts):
         match = matcher.match(heading)
@@ -152,7 +152,7 @@ def _with_units_row(grid: Grid, header: Header) -> Header:
     cells = {index: as_text(grid.rows[row][index]) for index in numeric if index in grid.rows[row]}
     texts = {index: text for index, text in cells.items() if text not in _NO_UNIT}
     units = {index: unit_alone(text) for index, text in texts.items()}
-    has_data = any(not unit and texts[index].lstrip("+-−.,")[:1].isdecimal() for index, unit in units.items())
+    has_data = any(not unit and is_numeric(texts[index]) for index, unit in units.items())
     if has_data or not set(units.values()) - {None, "1"}:
         return header
     columns = [

@@ -12,7 +12,7 @@ from pressmet_xl.physics.units import is_unit
 
 LONGEST_HEADING = 120
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]")
-_WORDS = re.compile(r"[^\W\d_]+|[0-9]+|[%‰°]")
+_WORDS = re.compile(r"[^\W\d_]+|[0-9]+|[%‰°±×*]")  # signs that change the meaning count as words
 _NUMBERING = {"no", "nr", "n", "°", "st", "nd", "rd", "th"}
 _NOT_BARE_UNITS = {"in", "at", "1", "-", "A", "d", "h", "l", "L", "S"}  # at the end of a heading these are words
 _ORDER_MATTERS = re.compile(r"[-−–/]|\b(?:minus|to|vs|over|per)\b", re.IGNORECASE)
@@ -54,7 +54,7 @@ def words(text: str) -> tuple[str, ...]:
     >>> words("Température_de l'air 2")
     ('temperature', 'de', 'l', 'air', '2')
     """
-    letters = unicodedata.normalize("NFKD", text).casefold()
+    letters = unicodedata.normalize("NFKD", text.replace("∆", "Δ")).casefold()
     return tuple(_WORDS.findall("".join(letter for letter in letters if not unicodedata.combining(letter))))
 
 
@@ -133,7 +133,8 @@ class Matcher:
 
     def mentions(self, text: str) -> bool:
         """A quick test that every part of a heading passes, and most other text fails."""
-        return len(text) <= LONGEST_HEADING and not self._vocabulary.isdisjoint(words(text))
+        is_words = len(text) <= LONGEST_HEADING and text.strip("0123456789.,;+-\t ")
+        return bool(is_words) and not self._vocabulary.isdisjoint(words(text))
 
     def match(self, heading: str) -> Match | None:
         if heading not in self._known:

@@ -1,52 +1,52 @@
 """Which rows under a header are data, and which are totals, remarks or the header again."""
 
-import datetime
 import re
 from collections.abc import Mapping
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.reading.delimited import WIDE_SPACE
-from pressmet_xl.jobs.reading.grid import Content, Grid, Measured, as_text
+from pressmet_xl.jobs.reading.grid import DASHES, Content, Grid, as_text, is_numeric
 from pressmet_xl.jobs.reading.header import Header
 from pressmet_xl.jobs.reading.headings import words
 from pressmet_xl.jobs.reading.numbers import parse_number
-from pressmet_xl.xlsx.values import CellError
 
 Cells = dict[int, Content]
 
-_TOTALS = re.compile("(?:grand|sub)?totals?|totale[sn]?|totaux|soustotal|sum|summe|gesamt(?:summe)?|somme|suma|σ")
+_TOTAL, _REMARK, _WORDS, _HEADING = "a total", "a remark", "a row of words", "a repeated heading"
+_SUMS = re.compile("(?:grand|sub)?totals?|totale[sn]?|totaux|soustotal|sum|summe|gesamt(?:summe)?|somme|suma|σ")
 _STATISTICS = re.compile(
     "mean(?:value)?|average|avg|median|mittel(?:wert)?|durchschnitt|moyenne|media|promedio"
     "|st(?:andar)?d?dev(?:iation)?|std|sd|standardabweichung|ecarttype|desviacion(?:tipica|estandar)"
 )
 _EXTREMES = re.compile("(?:min|max)(?:imum|imo)?|range|count|anzahl")  # these also name calibration points
-_STARTS_AS_NUMBER = re.compile(r"[-+−–±(<>~ ]*[.,]?\d")
 
 
 def data_rows(
     grid: Grid, header: Header, types: Mapping[int, str], notes: list[str], last_row: int | None = None
 ) -> dict[int, Cells]:
     """The rows of data. `types` gives the type of each column that is read; other rows are named in `notes`."""
-    numbers = [row for row in grid.rows if header.bottom < row <= (last_row or row)]
+    below = {row: dict(cells) for row, cells in grid.rows.items() if header.bottom < row <= (last_row or row)}
+    _fill_merged(grid, below, types)
     heading_rows = [grid.rows[row] for row in range(header.row - 1, header.bottom + 1) if row in grid.rows]
     rows: dict[int, Cells] = {}
-    previous = ""
-    for row in numbers:
-        cells = grid.rows[row]
-        if cells in heading_rows and not _has_numbers(cells, types):
-            if previous == "a remark" and rows:
-                raise InputError("a second table starts here; keep one table to a file or sheet", grid.where(row))
-            kind = "a repeated heading"
-        else:
-            kind = _other_than_data(cells, types, previous)
+    previous, new_table = "", 0
+    for row, cells in below.items():
+        if all(cell in DASHES for cell in cells.values()):
+            continue
+        is_heading = cells in heading_rows and not all(map(is_numeric, cells.values()))
+        kind = _HEADING if is_heading else _other_than_data(cells, types, previous)
+        if rows and (kind == _WORDS or (kind == _HEADING and previous == _REMARK)):
+            new_table = new_table or row
         if kind:
             label = " ".join(map(as_text, cells.values()))
             notes.append(f"{grid.where(row)}: passed over as {kind} ({label[:40]!r})")
+        elif new_table:
+            raise second_table(grid, new_table)
         else:
-            _check_width(grid, header, row, notes)
-            rows[row] = dict(cells)
+            rows[row] = cells
         previous = kind
-    _fill_merged(grid, rows, types)
+    if grid.separator:
+        _check_widths(grid, header, rows, notes)
     _note_unheaded(grid, header, rows, notes)
     _note_bare_total(grid, rows, types, notes)
     if hidden := [str(row) for row in rows if row in grid.hidden_rows]:
@@ -54,16 +54,8 @@ def data_rows(
     return rows
 
 
-def is_numeric(cell: Content) -> bool:
-    if isinstance(cell, str):
-        return bool(_STARTS_AS_NUMBER.match(cell))
-    return isinstance(cell, float | Measured | datetime.date | CellError)
-
-
-def _has_numbers(cells: Cells, types: Mapping[int, str]) -> bool:
-    return all(is_numeric(cell) for index, cell in cells.items() if types.get(index, "text") != "text") and any(
-        types.get(index, "text") != "text" for index in cells
-    )
+def second_table(grid: Grid, row: int) -> InputError:
+    return InputError("a second table seems to start here; keep one table to a file or sheet", grid.where(row))
 
 
 def _other_than_data(cells: Cells, types: Mapping[int, str], previous: str) -> str:
@@ -71,49 +63,54 @@ def _other_than_data(cells: Cells, types: Mapping[int, str], previous: str) -> s
     first = next(iter(cells))
     for index, cell in cells.items():
         kind = types.get(index)
-        is_label = isinstance(cell, str) and not is_numeric(cell) and (index == first or kind in ("number", "date"))
-        if is_label and _is_summary(as_text(cell), kind, previous == "a total"):
-            return "a total"
+        is_label = not is_numeric(cell) and (index == first or kind in ("number", "date"))
+        if is_label and _is_summary(as_text(cell), kind, previous == _TOTAL):
+            return _TOTAL
     read = [cell for index, cell in cells.items() if index in types]
-    if not read:
-        return "a remark"
     label = cells[first]
-    if not isinstance(label, str) or is_numeric(label) or len(types) == 1:
-        return "a remark" if isinstance(label, str) and label.startswith("# ") else ""
+    if not read:
+        return _REMARK
+    if not isinstance(label, str) or is_numeric(label):
+        return ""
     if types.get(first) == "text":
-        return "a remark" if len(cells) == 1 and set(types.values()) != {"text"} else ""
-    is_caption = label.endswith(":") or label.startswith("# ")
-    only_words = not any(map(is_numeric, read)) and (len(cells) == 1 or len(read) < len(types) / 2)
-    return "a remark" if (is_caption and (first in types or len(cells) <= 2)) or only_words else ""
+        return _REMARK if len(cells) == 1 and set(types.values()) != {"text"} else ""
+    if label.startswith("# ") or (label.endswith(":") and (first in types or len(cells) <= 2)):
+        return _REMARK
+    if len(types) == 1 or any(map(is_numeric, read)):
+        return ""
+    return _REMARK if len(cells) == 1 else _WORDS if len(read) <= len(types) / 2 else ""
 
 
 def _is_summary(label: str, column_type: str | None, after_total: bool) -> bool:
     """In a column of names a row may be called Mean and be data; in one of numbers it cannot."""
     name = "".join(words(re.sub(r"\(.*\)", "", label[:60])))
-    if _TOTALS.fullmatch(name):
+    if _SUMS.fullmatch(name):
         return True
     if _STATISTICS.fullmatch(name):
         return column_type != "text" or after_total
     return bool(_EXTREMES.fullmatch(name)) and (column_type in ("number", "date") or after_total)
 
 
-def _check_width(grid: Grid, header: Header, row: int, notes: list[str]) -> None:
+def _check_widths(grid: Grid, header: Header, rows: dict[int, Cells], notes: list[str]) -> None:
     """In a text file, a field too many or too few puts every later value under the wrong heading."""
-    if not grid.separator:
-        return
     last = header.columns[-1].index
-    width, expected = grid.widths[row], max(grid.widths[header.row], last)
-    beyond = [cell for index, cell in grid.rows[row].items() if index > last]
-    counts = f"has {width} fields under {last} headings"
-    if grid.separator in (" ", WIDE_SPACE) and width != expected:
-        raise InputError(f"{counts}; separate the columns with tabs or semicolons", grid.where(row))
-    if beyond and (width > expected or (grid.separator == "," and any(map(is_numeric, beyond)))):
-        cure = "give every column a heading"
-        if grid.separator == ",":
-            cure += ', and put decimal commas and lists in quotes ("1,5") or save the file with semicolons'
-        raise InputError(f"{counts}; {cure}", grid.where(row))
-    if width < last:
-        notes.append(f"{grid.where(row)}: {counts}; the last columns were taken as empty")
+    expected = max(grid.widths[header.row], last)
+    # A stray comma can also push a value into a last column that is otherwise empty, and leave nothing beyond it.
+    could_hide_a_shift = any(last not in cells and grid.widths[row] <= expected for row, cells in rows.items())
+    for row, cells in rows.items():
+        width = grid.widths[row]
+        beyond = [cell for index, cell in cells.items() if index > last]
+        counts = f"has {width} fields under {last} headings"
+        if grid.separator in (" ", WIDE_SPACE) and width != expected:
+            raise InputError(f"{counts}; separate the columns with tabs or semicolons", grid.where(row))
+        too_wide = width > expected and bool(beyond or (could_hide_a_shift and last in cells))
+        if grid.separator == "," and (too_wide or any(map(is_numeric, beyond))):
+            cure = 'put decimal commas and lists in quotes ("1,5") or use semicolons, and give every column a heading'
+            raise InputError(f"{counts}; {cure}", grid.where(row))
+        if too_wide:
+            raise InputError(f"{counts}; remove the extra separator, or give every column a heading", grid.where(row))
+        if width < last:
+            notes.append(f"{grid.where(row)}: {counts}; the last columns were taken as empty")
 
 
 def _fill_merged(grid: Grid, rows: dict[int, Cells], types: Mapping[int, str]) -> None:

@@ -7,17 +7,18 @@ from pathlib import Path
 
 from pressmet_xl.errors import InputError, suggestion
 from pressmet_xl.files import read_bytes
-from pressmet_xl.jobs.reading.columns import Source, choose_columns
+from pressmet_xl.jobs.reading.columns import Source, choose_columns, note_unit_in_title
 from pressmet_xl.jobs.reading.dates import check_order
 from pressmet_xl.jobs.reading.delimited import text_grids
-from pressmet_xl.jobs.reading.grid import Grid, grid_of
+from pressmet_xl.jobs.reading.grid import Grid, grid_of, is_numeric
 from pressmet_xl.jobs.reading.header import Header, find_headers
 from pressmet_xl.jobs.reading.headings import Wanted
 from pressmet_xl.jobs.reading.numbers import check_decimal
-from pressmet_xl.jobs.reading.rows import data_rows, is_numeric
+from pressmet_xl.jobs.reading.rows import data_rows, second_table
 from pressmet_xl.jobs.reading.text import decode
 from pressmet_xl.jobs.reading.values import Body, NumberReader, option, read_dates, read_texts
 from pressmet_xl.jobs.reading.workbooks import is_workbook, read_any_workbook
+from pressmet_xl.physics.units import is_unit
 from pressmet_xl.xlsx.address import Position
 from pressmet_xl.xlsx.model import Workbook
 
@@ -31,7 +32,7 @@ Single = float | str | datetime.date
 class Row:
     """`values` has every wanted key: None for an empty cell or an absent column, and a list for a repeated one."""
 
-    values: dict[str, float | str | datetime.date | None | list[float | None]]
+    values: dict[str, float | str | datetime.date | list[float | None] | None]
     number: int  # in the file or sheet
     grid: Grid = field(repr=False, compare=False)
     columns: Mapping[str, Sequence[Source]] = field(repr=False, compare=False)
@@ -115,7 +116,10 @@ def read_grid(
             cells.update(values)
             continue
         for source in columns[item.key]:
+            units[item.key] = source.unit if is_unit(source.unit) else ""
             cells.update(read_dates(body, source, dates) if item.type == "date" else read_texts(body, source))
+    if any(item.type == "number" and columns[item.key] and not units[item.key] for item in wanted):
+        note_unit_in_title(grid, header, notes)
     return Table([_row(grid, number, cells, wanted, columns) for number in body.rows], units, notes, columns)
 
 
@@ -198,7 +202,7 @@ def _the_header(grid: Grid, headers: list[Header], wanted: Sequence[Wanted], not
     best = max(headers, key=lambda header: header.score)
     for other in headers:
         if other.row < best.row and not other.missing and len(other.matches) > 1:
-            raise InputError("a second table starts here; keep one table to a file or sheet", grid.where(best.row))
+            raise second_table(grid, best.row)
     for row, cells in grid.rows.items():
         if row < best.row and len(cells) >= max(3, len(best.columns)) and any(map(is_numeric, cells.values())):
             notes.append(f"{grid.where(row)}: stands above the headings, and is not used")

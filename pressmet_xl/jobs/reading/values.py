@@ -10,12 +10,10 @@ from pathlib import PurePath
 from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.reading import dates, numbers
 from pressmet_xl.jobs.reading.columns import Source
-from pressmet_xl.jobs.reading.grid import NO_STORED_VALUE, Content, Grid, Measured, as_text
+from pressmet_xl.jobs.reading.grid import DASHES, NO_STORED_VALUE, Content, Grid, Measured, as_text
 from pressmet_xl.physics.units import canonical, convert
 from pressmet_xl.xlsx.address import Position
 from pressmet_xl.xlsx.values import CellError
-
-_DASHES = ("-", "–", "—", "--")
 
 
 def option(grid: Grid, setting: str) -> str:
@@ -52,7 +50,7 @@ class Body:
                 )
             if isinstance(cell, CellError):
                 raise InputError(f"holds the error {cell}; correct it", self.where(row, source))
-            if cell is not None and not (dash_is_empty and cell in _DASHES):
+            if cell is not None and not (dash_is_empty and cell in DASHES):
                 yield row, cell
 
 

@@ -30,12 +30,12 @@ def is_xls(data: bytes) -> bool:
 
 def read_xls(data: bytes) -> Workbook:
     """Values only, without formulas."""
-    from pyopenvba.cfb import CFB
-    from pyopenvba.exceptions import CFBError
+    from pyopenvba.cfb import CFB  # type: ignore[import-untyped, unused-ignore]
+    from pyopenvba.exceptions import CFBError  # type: ignore[import-untyped, unused-ignore]
     from python_calamine import CalamineError
 
     try:
-        container = CFB(data)
+        container = CFB.from_bytes(data)
         name = next((name for name in container.list_streams_at() if name.lower() == "workbook"), None)
         stream = container.get_stream_at((), name) if name else b""
         if stream[4:6] != _EXCEL_97:
