@@ -73,10 +73,9 @@ def canonical(unit: str) -> str:
 def is_unit(text: str) -> bool:
     """Whether `text` names one known unit."""
     try:
-        _parse(text)
+        return _find(text) is not None
     except InputError:
         return False
-    return True
 
 
 @lru_cache(maxsize=1024)
@@ -104,17 +103,23 @@ def _si_names() -> dict[Dimension, str]:
     return {_parse(name).dimension: name for name in reversed(names)}
 
 
-@lru_cache(maxsize=4096)
 def _parse(text: str) -> Unit:
+    if unit := _find(text):
+        return unit
     if not text.strip():
         raise InputError("the unit is missing; give one, such as MPa, or 1 for a pure number")
-    spelling = _tidy(text[: _LONGEST + 1])
-    unit = (_single(spelling) or _compound(spelling)) if len(text) <= _LONGEST else None
-    if unit is None:
-        nearest = difflib.get_close_matches(spelling, [*PRESSURE_UNITS, *SPELLINGS], n=1, cutoff=0.65)
-        cure = f"did you mean {nearest[0]!r}?" if nearest else "write it like MPa, bar, psi, mm2, kg/m3, °C or 1/MPa"
-        raise InputError(f"unknown unit {text[:_LONGEST]!r}; {cure}")
-    return _parse(_WEIGHT_ON_AREA[unit.symbol]) if unit.symbol in _WEIGHT_ON_AREA else unit
+    nearest = difflib.get_close_matches(text[:_LONGEST].strip(), [*PRESSURE_UNITS, *SPELLINGS], n=1, cutoff=0.65)
+    cure = f"did you mean {nearest[0]!r}?" if nearest else "write it like MPa, bar, psi, mm2, kg/m3, °C or 1/MPa"
+    raise InputError(f"unknown unit {text[:_LONGEST]!r}; {cure}")
+
+
+@lru_cache(maxsize=4096)
+def _find(text: str) -> Unit | None:
+    if not text.strip() or len(text) > _LONGEST:
+        return None
+    spelling = _tidy(text)
+    unit = _single(spelling) or _compound(spelling)
+    return _find(_WEIGHT_ON_AREA[unit.symbol]) if unit and unit.symbol in _WEIGHT_ON_AREA else unit
 
 
 def _tidy(text: str) -> str:

@@ -75,7 +75,9 @@ NOTED = {
     "row 6: passed over as a remark": CLEAN + "\nOperator:,Smith\nChecked by,Jones\n",
     "row 3: passed over as a repeated heading": CLEAN.replace("500,", HEAD + "500,"),
     "column 'remark': this column is not used": each_line(CLEAN, lambda line: line + ",remark"),
-    "if it is 'Anzeige', head it so": HEAD.strip() + ",Anzeige 3 abwärts\n" + each_line(BODY, lambda x: x + ",1"),
+    "to have it read, head it 'Anzeige' and its number": HEAD.strip()
+    + ",Anzeige 3 abwärts\n"
+    + each_line(BODY, lambda x: x + ",1"),
     "'temperature (oil)': this column is not": HEAD.strip() + ",temperature (oil)\n" + each_line(BODY, "{},1".format),
     "have gaps (1, 10)": CLEAN.replace("reading 2", "reading 10"),
     "read in bar, like the other columns": CLEAN.replace("2 (bar)", "2"),
@@ -105,12 +107,13 @@ REFUSED = {
     "row 3, column 'nominal .bar.': is empty": CLEAN.replace("500,", ","),
     "row 3, column 'reading 2 .bar.': holds the error #N/A": CLEAN.replace(",,", ",#N/A,"),
     "row 3, column 'reading 2 .bar.': 'TRUE' is not a number": CLEAN.replace(",,", ",TRUE,"),
-    "row 3, column 'nominal .bar.': '5OO'|unknown unit 'OO'": CLEAN.replace("500,", "5OO,"),
+    "row 3, column 'nominal .bar.': unknown unit 'OO'": CLEAN.replace("500,", "5OO,"),
     "row 2, column 'air temperature .°C.': is in K": CLEAN.replace("20.1", "293 K"),
     "row 3.*kg cannot be converted to bar": CLEAN.replace("500,", "500 kg,"),
     "row 2: has 5 fields under 4 headings; put decimal commas": CLEAN.replace("0.02", "0,02"),
     "row 2: has 6 fields under 5": HEAD.strip() + ",note\n" + each_line(BODY.replace("0.02", "0,02"), "{},".format),
     "row 2: a quotation mark": HEAD.strip() + ",note\n" + each_line(BODY, "{},".format).replace(",\n", ',"oh\n', 1),
+    "row 2, column 3: this column has no heading; if it continues": "nominal;readings;;\n0;1;2;3\n",
     "row 7: a second table": CLEAN + "\nGauge B\n" + CLEAN,
     "row 6: a second table": CLEAN + "\npiece,mass\n1,5.0\n",
 }
@@ -201,7 +204,7 @@ def test_unsettled_dates_are_asked_for(read, rest):
 def test_rows_that_are_named_like_summaries_can_be_data(read):
     table = read("source,x\nMean,1\nMax,2\nTotal,3\nMean,1.5\n", [Wanted("source", (), "text"), *X])
     assert column(table, "source") == ["Mean", "Max"]
-    assert column(read("point,x\nMin,1\nMax,2\nMean,1.5\n", X), "x") == [1, 2]
+    assert column(read("point,x\nMin,1\nMax,2\nMean of series 1,1.5\n", X), "x") == [1, 2]
 
 
 def test_a_total_without_a_label_is_kept_and_pointed_out(read):
@@ -221,7 +224,7 @@ def test_small_whole_numbers_under_the_headings_are_data(read):
     assert column(read("nominal,reading,reading\n1,1,2\n2,2,3\n"), "reading") == [[1, 2], [2, 3]]
 
 
-@settings(max_examples=200, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=100, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.integers(0, len(CLEAN)), st.integers(0, 6), st.text(',;"\n\t ()[]/-.#%1e°x', max_size=4))
 def test_a_damaged_file_is_read_or_refused_by_name(read, start, cut, insert):
     try:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.reading.grid import Grid, as_text
 from pressmet_xl.jobs.reading.header import Column, Header
-from pressmet_xl.jobs.reading.headings import Match, Wanted, looks_like_unit, misspells, resembles
+from pressmet_xl.jobs.reading.headings import Match, Wanted, looks_like_unit, misspells, nearest_name, resembles
 from pressmet_xl.physics.units import canonical, is_unit
 
 _TITLE_ROWS = 20
@@ -49,7 +49,7 @@ def _missing(grid: Grid, header: Header) -> InputError:
     names = ", ".join(repr(item.names[0]) for item in header.missing)
     unknown = [column.heading for column in header.columns if not column.match]
     guesses = (
-        f"if {heading!r} is that column, head it {item.names[0]!r}"
+        f"if {heading!r} is that column, head it {nearest_name(heading, item)}"
         for is_near in (misspells, resembles)
         for item in header.missing
         for heading in unknown
@@ -65,12 +65,12 @@ def _passed_over(grid: Grid, header: Header, column: Column, still_open: Sequenc
     for item in still_open:
         if misspells(column.heading, item):
             raise InputError(
-                f"this heading is not known, but is very like {item.names[0]!r}; "
-                "write that if it is meant, or else give the column a different name",
+                f"this heading is not known, but is very like one that is; write {nearest_name(column.heading, item)} "
+                "if that is meant, or else give the column a different name",
                 where,
             )
     like = next((item for item in still_open if resembles(column.heading, item)), None)
-    hint = f"; if it is {like.names[0]!r}, head it so" if like else ""
+    hint = f"; to have it read, head it {nearest_name(column.heading, like)}" if like else ""
     return f"{where}: this column is not used{hint}"
 
 

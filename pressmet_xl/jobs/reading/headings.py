@@ -184,6 +184,12 @@ def resembles(heading: str, wanted: Wanted) -> bool:
     return any(within(name, typed) or within(typed, name) for name in map(words, wanted.names))
 
 
+def nearest_name(heading: str, wanted: Wanted) -> str:
+    """The name of the column to suggest in place of `heading`."""
+    name = max(wanted.names, key=lambda name: _likeness(name.casefold(), split_unit(heading)[0].casefold()))
+    return f"{name!r} and its number" if wanted.repeated else repr(name)
+
+
 def _nearly(typed: str, word: str) -> bool:
     if min(len(typed), len(word)) < 3:
         return typed == word

@@ -47,7 +47,7 @@ def data_rows(
         previous = kind
     if grid.separator:
         _check_widths(grid, header, rows, notes)
-    _note_unheaded(grid, header, rows, notes)
+    _check_unheaded(grid, header, rows, notes)
     _note_bare_total(grid, rows, types, notes)
     if hidden := [str(row) for row in rows if row in grid.hidden_rows]:
         notes.append(f"{grid.where()}: hidden rows were read with the others ({', '.join(hidden[:10])})")
@@ -83,10 +83,13 @@ def _other_than_data(cells: Cells, types: Mapping[int, str], previous: str) -> s
 
 def _is_summary(label: str, column_type: str | None, after_total: bool) -> bool:
     """In a column of names a row may be called Mean and be data; in one of numbers it cannot."""
-    name = "".join(words(re.sub(r"\(.*\)", "", label[:60])))
-    if _SUMS.fullmatch(name):
+    parts = words(re.sub(r"\(.*\)", "", label[:60]))
+    name = "".join(parts)
+    # Outside a column of names the first words are enough, as in "Mean of series 1".
+    openings = [name] if column_type == "text" else [name, "".join(parts[:1]), "".join(parts[:2])]
+    if any(map(_SUMS.fullmatch, openings)):
         return True
-    if _STATISTICS.fullmatch(name):
+    if any(map(_STATISTICS.fullmatch, openings)):
         return column_type != "text" or after_total
     return bool(_EXTREMES.fullmatch(name)) and (column_type in ("number", "date") or after_total)
 
@@ -123,10 +126,14 @@ def _fill_merged(grid: Grid, rows: dict[int, Cells], types: Mapping[int, str]) -
                     rows[row][area.left] = rows[area.top][area.left]
 
 
-def _note_unheaded(grid: Grid, header: Header, rows: dict[int, Cells], notes: list[str]) -> None:
+def _check_unheaded(grid: Grid, header: Header, rows: dict[int, Cells], notes: list[str]) -> None:
     seen = {column.index for column in header.columns}
+    open_runs = {column.index for column, match in header.matches if match.wanted.repeated and match.number is None}
     for row, cells in rows.items():
         for index in sorted(cells.keys() - seen):
+            if index - 1 in open_runs and is_numeric(cells[index]):
+                cure = "if it continues the one before, head them with numbers (1, 2, ...), or else give it a name"
+                raise InputError(f"this column has no heading; {cure}", grid.where(row, index))
             notes.append(f"{grid.where(row, index)}: this column has no heading, and is not used")
             seen.add(index)
 
