@@ -105,7 +105,7 @@ Private Sub Connect()
     Set server = Nothing
     If Abs(Now - startFailedAt) * 86400# < SECONDS_BETWEEN_STARTS Then Exit Sub
     On Error GoTo Failed
-    Set server = xlwings.XLPy()
+    Set server = XLPy()
     Exit Sub
 Failed:
     startFailure = Err.Description

@@ -4,7 +4,7 @@ Option Explicit
 Option Private Module
 
 ' For each function a Collection of pairs: (name, description), (call, result), then (argument, help).
-Public Function Entries() As Collection
+Public Function FunctionCatalogue() As Collection
     Dim found As New Collection
     found.Add About_PM_AIR_DENSITY()
     found.Add About_PM_COMBINE()
@@ -22,7 +22,7 @@ Public Function Entries() As Collection
     found.Add About_PM_TRUE_MASS()
     found.Add About_PM_TYPE_A()
     found.Add About_PM_WHY()
-    Set Entries = found
+    Set FunctionCatalogue = found
 End Function
 
 Private Function About_PM_AIR_DENSITY() As Collection

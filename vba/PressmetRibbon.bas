@@ -36,16 +36,16 @@ Private Sub RunOnCopy(ByVal action As String, ByVal suffix As String)
 
     Set book = CurrentBook()
     If suffix <> "" Then
-        target = NewFileName(PressmetShell.Files().GetBaseName(book.Name) & " " & suffix, "xlsx")
+        target = NewFileName(FileSystem().GetBaseName(book.Name) & " " & suffix, "xlsx")
         If target = "" Then Exit Sub
     End If
     If Application.Calculation <> xlCalculationAutomatic And action = "verify" Then Application.Calculate
-    folder = PressmetShell.TemporaryPath()
-    PressmetShell.Files().CreateFolder folder
+    folder = TemporaryPath()
+    FileSystem().CreateFolder folder
     copyPath = folder & "\" & book.Name & IIf(book.Path = "", ".xlsx", "")
     book.SaveCopyAs copyPath
-    RunAndShow action & " " & PressmetShell.Quoted(copyPath), target
-    PressmetShell.Files().DeleteFolder folder, True
+    RunAndShow action & " " & Quoted(copyPath), target
+    FileSystem().DeleteFolder folder, True
 End Sub
 
 ' With a target, the command writes that workbook, which is then opened.
@@ -53,11 +53,11 @@ Private Sub RunAndShow(ByVal arguments As String, ByVal target As String)
     Dim logPath As String
     Dim exitCode As Long
 
-    logPath = PressmetShell.TemporaryPath() & ".txt"
-    If target <> "" Then arguments = arguments & " -o " & PressmetShell.Quoted(target)
-    exitCode = PressmetShell.RunPressmet(arguments, logPath)
-    If PressmetShell.Files().FileExists(target) Then Application.Workbooks.Open target
-    PressmetShell.ShowLog logPath, exitCode
+    logPath = TemporaryPath() & ".txt"
+    If target <> "" Then arguments = arguments & " -o " & Quoted(target)
+    exitCode = RunPressmet(arguments, logPath)
+    If FileSystem().FileExists(target) Then Application.Workbooks.Open target
+    ShowLog logPath, exitCode
 End Sub
 
 ' A name that no file has yet, or "" if the user cancels.
@@ -70,7 +70,7 @@ Private Function NewFileName(ByVal suggestion As String, ByVal extension As Stri
         If VarType(chosen) = vbBoolean Then Exit Function
         If InStr(chosen, "://") > 0 Then
             MsgBox "Choose a folder on this computer, such as your synced OneDrive folder.", vbExclamation, "Pressmet"
-        ElseIf PressmetShell.Files().FileExists(chosen) Then
+        ElseIf FileSystem().FileExists(chosen) Then
             MsgBox "That file exists already. Choose another name.", vbExclamation, "Pressmet"
         Else
             NewFileName = chosen
@@ -92,13 +92,13 @@ Private Sub ShowReason()
     Dim reason As String
 
     Set book = CurrentBook()
-    reason = PressmetCalls.ReasonFor(Application.ActiveCell)
+    reason = ReasonFor(Application.ActiveCell)
     If book.HasVBProject Then
         On Error Resume Next
-        reason = Application.Run(PressmetWizard.Qualified(book, "PM_WHY"), Application.ActiveCell)
+        reason = Application.Run(Qualified(book, "PM_WHY"), Application.ActiveCell)
         On Error GoTo 0
     End If
-    PressmetShell.Launcher().Popup reason, 0, "Pressmet", vbInformation + vbSystemModal
+    Launcher().Popup reason, 0, "Pressmet", vbInformation + vbSystemModal
 End Sub
 
 ' Lists every function in a new workbook. It needs no Python, so it works when nothing else does.
@@ -114,7 +114,7 @@ Private Sub ShowHelp()
     sheet.Range("A:A").ColumnWidth = 45
     sheet.Range("B:B").ColumnWidth = 110
     rowNumber = 1
-    For Each entry In PressmetCatalogue.Entries()
+    For Each entry In FunctionCatalogue()
         sheet.Cells(rowNumber, 1).Resize(1, 2).Font.Bold = True
         For Each pair In entry
             sheet.Cells(rowNumber, 1).Value2 = "'" & pair(0)

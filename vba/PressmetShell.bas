@@ -4,13 +4,14 @@ Option Explicit
 Option Private Module
 
 Private Const LONGEST_POPUP As Long = 1500
+Private Const TEMPORARY_FOLDER As Long = 2
 
 Public Function Quoted(ByVal text As String) As String
     Quoted = """" & text & """"
 End Function
 
-Public Function Files() As Object
-    Set Files = CreateObject("Scripting.FileSystemObject")
+Public Function FileSystem() As Object
+    Set FileSystem = CreateObject("Scripting.FileSystemObject")
 End Function
 
 Public Function Launcher() As Object
@@ -18,7 +19,7 @@ Public Function Launcher() As Object
 End Function
 
 Public Function TemporaryPath() As String
-    TemporaryPath = Files().BuildPath(Environ$("TEMP"), "pressmet-" & Files().GetTempName())
+    TemporaryPath = FileSystem().GetSpecialFolder(TEMPORARY_FOLDER).Path & "\pressmet-" & FileSystem().GetTempName()
 End Function
 
 ' Waits for the command, and returns its exit code. What it printed is left in the file logPath.
@@ -27,7 +28,7 @@ Public Function RunPressmet(ByVal arguments As String, ByVal logPath As String) 
     Dim commandLine As String
 
     ' The user's own settings alone: this works with no workbook open, and no workbook can name another program.
-    interpreter = xlwings.GetConfig("INTERPRETER_WIN", "python", "user")
+    interpreter = GetConfig("INTERPRETER_WIN", "python", "user")
     commandLine = Quoted(interpreter) & " -P -X utf8 -m pressmet_xl " & arguments & " > " & Quoted(logPath) & " 2>&1"
     RunPressmet = Launcher().Run("cmd.exe /D /S /C " & Quoted(commandLine), 0, True)
 End Function
@@ -49,6 +50,6 @@ Public Sub ShowLog(ByVal logPath As String, ByVal exitCode As Long)
     Else
         icon = IIf(exitCode = 0, vbInformation, vbExclamation)
         Launcher().Popup text, 0, "Pressmet", icon + vbSystemModal
-        Files().DeleteFile logPath
+        FileSystem().DeleteFile logPath
     End If
 End Sub

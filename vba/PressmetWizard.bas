@@ -25,7 +25,7 @@ Private Function Registered() As Boolean
     Dim entry As Variant
 
     On Error GoTo Done
-    For Each entry In PressmetCatalogue.Entries()
+    For Each entry In FunctionCatalogue()
         RegisterOne entry
     Next entry
     Registered = True

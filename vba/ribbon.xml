@@ -8,8 +8,8 @@
             <button id="pressmetNewCrossfloat" tag="crossfloat" label="Cross-float" onAction="PressmetRibbon.OnButton"/>
             <button id="pressmetNewBalance" tag="balance" label="Pressure balance in use" onAction="PressmetRibbon.OnButton"/>
             <button id="pressmetNewGauge" tag="gauge" label="Gauge or transducer" onAction="PressmetRibbon.OnButton"/>
-            <button id="pressmetNewNabl" tag="nabl141" label="Gauge after NABL 141" onAction="PressmetRibbon.OnButton"/>
-            <button id="pressmetNewEuromet" tag="euromet220" label="Effective area after EUROMET 220" onAction="PressmetRibbon.OnButton"/>
+            <button id="pressmetNewNabl" tag="nabl141" label="Dead-weight tester after NABL 141" onAction="PressmetRibbon.OnButton"/>
+            <button id="pressmetNewEuromet" tag="euromet220" label="Cross-float budget after EUROMET 220" onAction="PressmetRibbon.OnButton"/>
             <button id="pressmetNewHistory" tag="history" label="Calibration history" onAction="PressmetRibbon.OnButton"/>
             <button id="pressmetNewComparison" tag="comparison" label="Comparison" onAction="PressmetRibbon.OnButton"/>
             <button id="pressmetNewBudget" tag="budget" label="Uncertainty budget" onAction="PressmetRibbon.OnButton"/>

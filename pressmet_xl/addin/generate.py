@@ -58,9 +58,9 @@ def _wrapper(udf: Udf) -> str:
     parameters = ", ".join(f"{'Optional ' * each.optional}ByVal {each.name} As Variant" for each in udf.arguments)
     names = ", ".join(each.name for each in udf.arguments)
     if udf.arguments[0].kind is CellError:  # only VBA knows which cell an error value came from
-        call = f"PressmetCalls.ReasonFor({names})"
+        call = f"ReasonFor({names})"
     else:
-        call = f'PressmetCalls.CallUDF("{XLWINGS_MODULE}", "{udf.name}", Array({names}))'
+        call = f'CallUDF("{XLWINGS_MODULE}", "{udf.name}", Array({names}))'
     head = _continued(f"Public Function {udf.name}({parameters}) As Variant")
     return f"{head}\n    {_continued(f'{udf.name} = {call}')}\nEnd Function"
 
@@ -79,10 +79,10 @@ def _literal(text: str) -> str:
 def _catalogue(udfs: list[Udf]) -> str:
     listing = [
         "' For each function a Collection of pairs: (name, description), (call, result), then (argument, help).",
-        "Public Function Entries() As Collection",
+        "Public Function FunctionCatalogue() As Collection",
         "    Dim found As New Collection",
         *(f"    found.Add About_{udf.name}()" for udf in udfs),
-        "    Set Entries = found",
+        "    Set FunctionCatalogue = found",
         "End Function",
     ]
     return _module(

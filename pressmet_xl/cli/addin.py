@@ -1,6 +1,5 @@
 """`pressmet addin ...` and `pressmet doctor`."""
 
-import json
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -8,14 +7,14 @@ from typing import TYPE_CHECKING
 
 import click
 
+from pressmet_xl.cli.output import PATH, force_option, json_option, print_json
 from pressmet_xl.errors import InputError
 from pressmet_xl.files import refuse_existing, write_atomically
 
 if TYPE_CHECKING:
     from pressmet_xl.addin.doctor import Finding
 
-_OUTPUT = click.option("-o", "--output", required=True, type=click.Path(path_type=Path), help="The file to write.")
-_FORCE = click.option("--force", is_flag=True, help="Replace the file if it exists.")
+_OUTPUT = click.option("-o", "output", required=True, type=PATH, help="The file to write.")
 
 
 @click.group()
@@ -25,7 +24,7 @@ def addin() -> None:
 
 @addin.command()
 @_OUTPUT
-@_FORCE
+@force_option
 def build(output: Path, force: bool) -> None:
     """Write the add-in as an .xlam file, on any platform."""
     from pressmet_xl.addin.xlam import build_addin
@@ -35,7 +34,7 @@ def build(output: Path, force: bool) -> None:
 
 @addin.command()
 @_OUTPUT
-@_FORCE
+@force_option
 def check(output: Path, force: bool) -> None:
     """Write an .xlsm that tests every function in your Excel."""
     from pressmet_xl.addin.check import check_workbook
@@ -69,8 +68,8 @@ def remove() -> None:
 
 
 @click.command()
-@click.argument("book", required=False, type=click.Path(path_type=Path))
-@click.option("--json", "as_json", is_flag=True, help="Print the findings as one JSON object.")
+@click.argument("book", required=False, type=PATH)
+@json_option
 def doctor(book: Path | None, as_json: bool) -> None:
     """Find why the add-in, or the functions in BOOK, do not work."""
     from pressmet_xl.addin.doctor import diagnose
@@ -88,10 +87,11 @@ def _write(output: Path, suffix: str, make: Callable[[], bytes], force: bool) ->
 
 def _report(findings: "list[Finding]", as_json: bool = False) -> None:
     """Print the findings, and exit with 1 if one is a fault."""
+    ok = all(finding.status != "fault" for finding in findings)
     if as_json:
-        click.echo(json.dumps({"findings": [finding._asdict() for finding in findings]}))
+        print_json({"ok": ok, "findings": [finding._asdict() for finding in findings]})
     else:
         for status, topic, message, cure in findings:
             click.echo(f"{status:8}{topic}: {message}" + (f"\n{'':8}Cure: {cure}" if cure else ""))
-    if any(finding.status == "fault" for finding in findings):
+    if not ok:
         raise click.exceptions.Exit(1)

@@ -45,7 +45,7 @@ _READERS: dict[type, Callable[[Cells], Any]] = {
 }
 _WIZARD_LIMIT = 253  # characters: of a description, of an argument's help, and of all argument names together
 _VBA_WORDS = frozenset(
-    """abs addressof and any array as attribute boolean byref byte byval call case circle close const
+    """abs addressof and any array as attribute boolean byref byte byval call calludf case circle close const
     currency date debug decimal declare dim do double each else elseif empty end enum eqv erase event exit false fix
     for friend function get global gosub goto if imp implements in input int integer is lbound len let like lock long
     loop lset me mod new next not nothing null on open option optional or paramarray preserve print private
