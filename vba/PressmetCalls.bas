@@ -92,12 +92,13 @@ Private Function Ask(ByVal moduleName As String, ByVal functionName As String, B
         If answered Then Exit Function
     End If
     ' The first call, or Python has ended since the last one.
+    On Error GoTo Failed
     Connect
-    If server Is Nothing Then
-        Ask = "#N/A Python did not start; run ""pressmet doctor"" for the cure. " & startFailure
-    Else
-        Ask = server.CallUDF(moduleName, functionName, values)
-    End If
+    If server Is Nothing Then Err.Raise vbObjectError + 3, , startFailure
+    Ask = server.CallUDF(moduleName, functionName, values)
+    Exit Function
+Failed:
+    Ask = "#N/A Python did not answer; run ""pressmet doctor"" for the cure. " & Err.Description
 End Function
 
 ' After a failed start the next cells fail at once, so that a whole sheet does not wait for each in turn.

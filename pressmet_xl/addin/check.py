@@ -22,7 +22,7 @@ from pressmet_xl.xlsx.address import a1, column_letters
 from pressmet_xl.xlsx.values import INFINITY, CellError, Value
 
 VERDICT_CELL = "B2"
-_HEADINGS = {"Function": 32, "Case": 34, "Result": 20, "Expected": 20, "Tolerance": 11, "Verdict": 9, "Why": 50}
+_HEADINGS = {"Function": 32, "Case": 26, "Result": 24, "Expected": 24, "Tolerance": 11, "Verdict": 9, "Why": 60}
 _HEADING_ROW = 6
 _BOLD = Font(name="Calibri", size=11, bold=True)
 
@@ -69,8 +69,9 @@ def check_workbook() -> bytes:
     for column in range(1, calls.max_column + 1):
         calls.column_dimensions[column_letters(column)].width = 32 if column == 1 else 16
     for sheet in (summary, calls):
-        sheet.page_setup.paperSize, sheet.page_setup.orientation, sheet.page_setup.fitToHeight = 9, "landscape", 0
+        sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
         sheet.page_setup.fitToPage = True
+    summary.page_setup.orientation = "landscape"
     book.properties.creator = "pressmet_xl"
     book.save(buffer := io.BytesIO())
     return with_macros(buffer.getvalue())
@@ -126,10 +127,12 @@ def _write_comparison(sheet: Worksheet, row: int, case: _Case, source: str, expe
     _put(sheet, row, list(_HEADINGS).index("Expected") + 1, expected)
     if isinstance(expected, CellError):
         test = f"ERROR.TYPE({result})=ERROR.TYPE({known})"
+        sheet.row_dimensions[row].height = 32  # room for the reason
     elif isinstance(expected, str | bool):
         test = f"EXACT({result},{known})"
     else:
         sheet[tolerance] = case.tolerance
+        sheet[tolerance].number_format = "0E+00"
         test = f"AND(ISNUMBER({result}),ABS({result}-{known})<={tolerance}{f'*ABS({known})' if expected else ''})"
     sheet[verdict] = f'=IF(IFERROR({test},FALSE),"pass","FAIL")'
     sheet[why] = f'=IF(ISERROR({source}),PM_WHY({source}),"")'
