@@ -12,6 +12,17 @@ Public Function FunctionCatalogue() As Collection
     found.Add About_PM_CONVERT()
     found.Add About_PM_CONVERT_DIFFERENCE()
     found.Add About_PM_COVERAGE_FACTOR()
+    found.Add About_PM_EUROMET_1()
+    found.Add About_PM_EUROMET_2A()
+    found.Add About_PM_EUROMET_2B()
+    found.Add About_PM_EUROMET_2C()
+    found.Add About_PM_EUROMET_4A()
+    found.Add About_PM_EUROMET_4B()
+    found.Add About_PM_EUROMET_4C()
+    found.Add About_PM_EUROMET_5()
+    found.Add About_PM_EUROMET_6()
+    found.Add About_PM_EUROMET_7()
+    found.Add About_PM_EUROMET_LINE()
     found.Add About_PM_FORMAT()
     found.Add About_PM_GENERATED_PRESSURE()
     found.Add About_PM_HEAD_CORRECTION()
@@ -82,6 +93,139 @@ Private Function About_PM_COVERAGE_FACTOR() As Collection
     pairs.Add Array("dof", "Degrees of freedom, from 1 up, or the text " & ChrW(8734))
     pairs.Add Array("probability", "Coverage probability as a fraction, such as 0.95 (default 0.9545)")
     Set About_PM_COVERAGE_FACTOR = pairs
+End Function
+
+Private Function About_PM_EUROMET_1() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_1", "EUROMET 220 sheet 1: the loads on the two balances.")
+    pairs.Add Array("PM_EUROMET_1(testee_area, standard_area, gravity, minimum, maximum)", "Returns a column: testee at the maximum and minimum, standard at the minimum (kg); each one's load per Pa")
+    pairs.Add Array("testee_area", "The effective area, in m" & ChrW(178))
+    pairs.Add Array("standard_area", "The effective area, in m" & ChrW(178))
+    pairs.Add Array("gravity", "The acceleration due to gravity, in m/s" & ChrW(178))
+    pairs.Add Array("minimum", "The minimum pressure, in MPa")
+    pairs.Add Array("maximum", "The maximum pressure, in MPa")
+    Set About_PM_EUROMET_1 = pairs
+End Function
+
+Private Function About_PM_EUROMET_2A() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_2A", "EUROMET 220 sheets 2A and 3A: the uncertainty of the force on a piston at the minimum pressure, in N.")
+    pairs.Add Array("PM_EUROMET_2A(rows, area, gravity, air_density, fluid_density, [tilt])", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
+    pairs.Add Array("rows", "Columns 3 to 7, in SI units, of: mass and density of piston, carrier and load; buoyancy volume; datum height; reference pressure; other forces")
+    pairs.Add Array("area", "The effective area, in m" & ChrW(178))
+    pairs.Add Array("gravity", "The acceleration due to gravity, in m/s" & ChrW(178))
+    pairs.Add Array("air_density", "The density of the air round the weights, in kg/m" & ChrW(179) & "; 0 in absolute mode")
+    pairs.Add Array("fluid_density", "The density of the pressure medium, in kg/m" & ChrW(179))
+    pairs.Add Array("tilt", "The tilt of the piston's axis, in rad (default 0)")
+    Set About_PM_EUROMET_2A = pairs
+End Function
+
+Private Function About_PM_EUROMET_2B() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_2B", "EUROMET 220 sheets 2B and 3B: the uncertainty of the force for each pascal above the minimum, in N/Pa.")
+    pairs.Add Array("PM_EUROMET_2B(rows, gravity, air_density, [tilt])", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
+    pairs.Add Array("rows", "Columns 3 to 7 of: the mass per pascal (kg/Pa); its density (kg/m" & ChrW(179) & ")")
+    pairs.Add Array("gravity", "The acceleration due to gravity, in m/s" & ChrW(178))
+    pairs.Add Array("air_density", "The density of the air round the weights, in kg/m" & ChrW(179) & "; 0 in absolute mode")
+    pairs.Add Array("tilt", "The tilt of the piston's axis, in rad (default 0)")
+    Set About_PM_EUROMET_2B = pairs
+End Function
+
+Private Function About_PM_EUROMET_2C() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_2C", "EUROMET 220 sheets 2C and 3C: the relative uncertainty of the whole force, from temperature and tilt.")
+    pairs.Add Array("PM_EUROMET_2C(rows, difference, [reference_temperature], [convention])", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
+    pairs.Add Array("rows", "Columns 3 to 7 of: temperature (K); thermometer (K); area expansion (1/K); tilt (rad)")
+    pairs.Add Array("difference", "The largest difference from the reference temperature, in K")
+    pairs.Add Array("reference_temperature", "The reference temperature, in " & ChrW(176) & "C (default 20) (default 20)")
+    pairs.Add Array("convention", "corrected (the default), or published to repeat the paper's slips (default corrected)")
+    Set About_PM_EUROMET_2C = pairs
+End Function
+
+Private Function About_PM_EUROMET_4A() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_4A", "EUROMET 220 sheet 4A: the uncertainty of the force difference at the minimum pressure, in N.")
+    pairs.Add Array("PM_EUROMET_4A(rows, testee_area, testee_tilt, testee_rows, standard_area, standard_tilt, standard_rows, [mode], [medium])", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
+    pairs.Add Array("rows", "Columns 3 to 7, in SI units, of: air density; fluid density; common height; surface tension; gravity")
+    pairs.Add Array("testee_area", "The effective area, in m" & ChrW(178))
+    pairs.Add Array("testee_tilt", "The tilt of the piston's axis, in rad")
+    pairs.Add Array("testee_rows", "Columns 3 to 7 of sheet 2A, in SI units")
+    pairs.Add Array("standard_area", "The effective area, in m" & ChrW(178))
+    pairs.Add Array("standard_tilt", "The tilt of the piston's axis, in rad")
+    pairs.Add Array("standard_rows", "Columns 3 to 7 of sheet 3A, in SI units")
+    pairs.Add Array("mode", "gauge (the default) or absolute (default gauge)")
+    pairs.Add Array("medium", "oil (the default) or gas (default oil)")
+    Set About_PM_EUROMET_4A = pairs
+End Function
+
+Private Function About_PM_EUROMET_4B() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_4B", "EUROMET 220 sheet 4B: the uncertainty of the force difference for each pascal above the minimum, in N/Pa.")
+    pairs.Add Array("PM_EUROMET_4B(rows, testee_tilt, testee_rows, standard_tilt, standard_rows, [mode], [convention])", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
+    pairs.Add Array("rows", "Columns 3 to 7 of: air density (kg/m" & ChrW(179) & "); gravity (m/s" & ChrW(178) & ")")
+    pairs.Add Array("testee_tilt", "The tilt of the piston's axis, in rad")
+    pairs.Add Array("testee_rows", "Columns 3 to 7 of sheet 2B, in SI units")
+    pairs.Add Array("standard_tilt", "The tilt of the piston's axis, in rad")
+    pairs.Add Array("standard_rows", "Columns 3 to 7 of sheet 3B, in SI units")
+    pairs.Add Array("mode", "gauge (the default) or absolute (default gauge)")
+    pairs.Add Array("convention", "corrected (the default), or published to repeat the paper's slips (default corrected)")
+    Set About_PM_EUROMET_4B = pairs
+End Function
+
+Private Function About_PM_EUROMET_4C() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_4C", "EUROMET 220 sheet 4C: the relative uncertainty of the force ratio from one thermometer for both balances.")
+    pairs.Add Array("PM_EUROMET_4C(rows, testee_expansion, standard_expansion)", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
+    pairs.Add Array("rows", "Columns 3 to 7 of the thermometer's row, in K")
+    pairs.Add Array("testee_expansion", "The testee's area expansion coefficient, in 1/K")
+    pairs.Add Array("standard_expansion", "The standard's area expansion coefficient, in 1/K")
+    Set About_PM_EUROMET_4C = pairs
+End Function
+
+Private Function About_PM_EUROMET_5() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_5", "EUROMET 220 sheet 5: the uncertainty of the standard's distortion coefficient, in 1/Pa.")
+    pairs.Add Array("PM_EUROMET_5(rows, [convention])", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
+    pairs.Add Array("rows", "Columns 3 to 7, in SI units, of: modulus; Poisson's ratio; outer radius; inner radius (or all four blank); a further uncertainty")
+    pairs.Add Array("convention", "corrected (the default), or published to repeat the paper's slips (default corrected)")
+    Set About_PM_EUROMET_5 = pairs
+End Function
+
+Private Function About_PM_EUROMET_6() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_6", "EUROMET 220 sheet 6: the relative uncertainty of the effective area at 11 pressures.")
+    pairs.Add Array("PM_EUROMET_6(totals, testee_area, standard_area, minimum, maximum, [k], [column_8], [column_9], [pressures], [areas], [u_area], [u_distortion])", "Returns 11 rows: the paper's ten columns, and the expanded uncertainty")
+    pairs.Add Array("totals", "The nine totals of sheets 2A to 4C, in order, each in its sheet's unit")
+    pairs.Add Array("testee_area", "The effective area, in m" & ChrW(178))
+    pairs.Add Array("standard_area", "The effective area, in m" & ChrW(178))
+    pairs.Add Array("minimum", "The minimum pressure, in MPa")
+    pairs.Add Array("maximum", "The maximum pressure, in MPa")
+    pairs.Add Array("k", "The coverage factor (default 2) (default 2)")
+    pairs.Add Array("column_8", "Relative type A uncertainties: 11, or one for all. Else give the points")
+    pairs.Add Array("column_9", "Relative uncertainties of the standard's area: 11, or one. Else give u_area")
+    pairs.Add Array("pressures", "The cross-float points' pressures, in MPa")
+    pairs.Add Array("areas", "The cross-float points' areas in any one unit, or their ratios")
+    pairs.Add Array("u_area", "The relative standard uncertainty of the standard's A0")
+    pairs.Add Array("u_distortion", "The standard uncertainty of its distortion coefficient, in 1/Pa")
+    Set About_PM_EUROMET_6 = pairs
+End Function
+
+Private Function About_PM_EUROMET_7() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_7", "EUROMET 220 sheet 7: the shares of the variance.")
+    pairs.Add Array("PM_EUROMET_7(columns)", "Returns for each row: variance and per cent of the standard's area, of other type B, and of type A")
+    pairs.Add Array("columns", "Columns 6 to 9 of sheet 6 (relative)")
+    Set About_PM_EUROMET_7 = pairs
+End Function
+
+Private Function About_PM_EUROMET_LINE() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EUROMET_LINE", "EUROMET 220 Appendix B: the straight line through cross-float points.")
+    pairs.Add Array("PM_EUROMET_LINE(pressures, areas, [table])", "Returns a column: n, mean p, mean y, a, b, V, u(mean y), u(b); or for each point: y on the line, residual")
+    pairs.Add Array("pressures", "The pressures, in any one unit")
+    pairs.Add Array("areas", "The effective areas in any one unit, or the area ratios")
+    pairs.Add Array("table", "line (the default) or points (default line)")
+    Set About_PM_EUROMET_LINE = pairs
 End Function
 
 Private Function About_PM_FORMAT() As Collection

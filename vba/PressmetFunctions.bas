@@ -32,6 +32,72 @@ Public Function PM_COVERAGE_FACTOR(ByVal dof As Variant, Optional ByVal probabil
     PM_COVERAGE_FACTOR = CallUDF("pressmet_xl.udfs.excel", "PM_COVERAGE_FACTOR", Array(dof, probability))
 End Function
 
+Public Function PM_EUROMET_1(ByVal testee_area As Variant, ByVal standard_area As Variant, _
+        ByVal gravity As Variant, ByVal minimum As Variant, ByVal maximum As Variant) As Variant
+    PM_EUROMET_1 = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_1", Array(testee_area, standard_area, gravity, _
+        minimum, maximum))
+End Function
+
+Public Function PM_EUROMET_2A(ByVal rows As Variant, ByVal area As Variant, ByVal gravity As Variant, _
+        ByVal air_density As Variant, ByVal fluid_density As Variant, Optional ByVal tilt As Variant) As Variant
+    PM_EUROMET_2A = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_2A", Array(rows, area, gravity, air_density, _
+        fluid_density, tilt))
+End Function
+
+Public Function PM_EUROMET_2B(ByVal rows As Variant, ByVal gravity As Variant, ByVal air_density As Variant, _
+        Optional ByVal tilt As Variant) As Variant
+    PM_EUROMET_2B = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_2B", Array(rows, gravity, air_density, tilt))
+End Function
+
+Public Function PM_EUROMET_2C(ByVal rows As Variant, ByVal difference As Variant, _
+        Optional ByVal reference_temperature As Variant, Optional ByVal convention As Variant) As Variant
+    PM_EUROMET_2C = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_2C", Array(rows, difference, _
+        reference_temperature, convention))
+End Function
+
+Public Function PM_EUROMET_4A(ByVal rows As Variant, ByVal testee_area As Variant, _
+        ByVal testee_tilt As Variant, ByVal testee_rows As Variant, ByVal standard_area As Variant, _
+        ByVal standard_tilt As Variant, ByVal standard_rows As Variant, Optional ByVal mode As Variant, _
+        Optional ByVal medium As Variant) As Variant
+    PM_EUROMET_4A = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_4A", Array(rows, testee_area, testee_tilt, _
+        testee_rows, standard_area, standard_tilt, standard_rows, mode, medium))
+End Function
+
+Public Function PM_EUROMET_4B(ByVal rows As Variant, ByVal testee_tilt As Variant, _
+        ByVal testee_rows As Variant, ByVal standard_tilt As Variant, ByVal standard_rows As Variant, _
+        Optional ByVal mode As Variant, Optional ByVal convention As Variant) As Variant
+    PM_EUROMET_4B = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_4B", Array(rows, testee_tilt, testee_rows, _
+        standard_tilt, standard_rows, mode, convention))
+End Function
+
+Public Function PM_EUROMET_4C(ByVal rows As Variant, ByVal testee_expansion As Variant, _
+        ByVal standard_expansion As Variant) As Variant
+    PM_EUROMET_4C = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_4C", Array(rows, testee_expansion, _
+        standard_expansion))
+End Function
+
+Public Function PM_EUROMET_5(ByVal rows As Variant, Optional ByVal convention As Variant) As Variant
+    PM_EUROMET_5 = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_5", Array(rows, convention))
+End Function
+
+Public Function PM_EUROMET_6(ByVal totals As Variant, ByVal testee_area As Variant, _
+        ByVal standard_area As Variant, ByVal minimum As Variant, ByVal maximum As Variant, _
+        Optional ByVal k As Variant, Optional ByVal column_8 As Variant, Optional ByVal column_9 As Variant, _
+        Optional ByVal pressures As Variant, Optional ByVal areas As Variant, Optional ByVal u_area As Variant, _
+        Optional ByVal u_distortion As Variant) As Variant
+    PM_EUROMET_6 = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_6", Array(totals, testee_area, standard_area, _
+        minimum, maximum, k, column_8, column_9, pressures, areas, u_area, u_distortion))
+End Function
+
+Public Function PM_EUROMET_7(ByVal columns As Variant) As Variant
+    PM_EUROMET_7 = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_7", Array(columns))
+End Function
+
+Public Function PM_EUROMET_LINE(ByVal pressures As Variant, ByVal areas As Variant, _
+        Optional ByVal table As Variant) As Variant
+    PM_EUROMET_LINE = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_LINE", Array(pressures, areas, table))
+End Function
+
 Public Function PM_FORMAT(ByVal value As Variant, ByVal U As Variant, _
         Optional ByVal digits As Variant) As Variant
     PM_FORMAT = CallUDF("pressmet_xl.udfs.excel", "PM_FORMAT", Array(value, U, digits))

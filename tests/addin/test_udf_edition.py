@@ -57,7 +57,8 @@ def test_the_papers_cells_come_out_right_by_excels_path_and_the_same_as_by_recal
 
 def test_each_carries_a_wrapper_for_every_function_and_adds_no_audit_finding(books):
     smallest = min(books, key=lambda path: path.stat().st_size)  # the audit is slow
-    assert [finding for finding in audit_findings(smallest) if finding[0] != "/xl/styles.xml"] == []
+    for part, path, message in audit_findings(smallest):
+        assert "/fonts[" in path or "inline-string" in message, f"not one of openpyxl's own two: {part}: {message}"
     for path in books:
         wrappers = macros(path)["PressmetFunctions"]
         assert all(f"Public Function {name}(" in wrappers for name in all_udfs())
