@@ -1,4 +1,4 @@
-"""The one exception that bad input raises."""
+"""The exceptions that callers may meet."""
 
 import difflib
 from collections.abc import Iterable
@@ -21,6 +21,10 @@ class InputError(ValueError):
     def within(self, outer: object) -> "InputError":
         """The same error, placed inside something larger, such as its file."""
         return InputError(self.message, f"{outer}: {self.where}" if self.where else str(outer))
+
+
+class CheckFailed(RuntimeError):
+    """A workbook that was just built disagrees with Python. It is a fault of ours, and nothing is written."""
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

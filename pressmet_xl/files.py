@@ -3,11 +3,13 @@
 import contextlib
 import os
 import uuid
+import zlib
+from collections.abc import Iterable
 from pathlib import Path
 
 from pressmet_xl.errors import InputError
 
-PARTIAL_SUFFIX = ".pressmet-part"
+_PARTIAL = ".pressmet-part"
 
 
 def read_bytes(path: Path, limit: int = 256 * 2**20) -> bytes:
@@ -36,7 +38,7 @@ def refuse_existing(path: Path, force: bool) -> None:
 def write_atomically(path: Path, data: bytes, force: bool = False) -> None:
     """Write all of `data` or nothing: the file takes its name only once it is whole on disk."""
     refuse_existing(path, force)
-    partial = path.with_name(f".{uuid.uuid4().hex[:12]}{PARTIAL_SUFFIX}")
+    partial = path.with_name(f"{_partial_prefix(path)}{uuid.uuid4().hex[:8]}{_PARTIAL}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with partial.open("xb") as file:
@@ -50,3 +52,16 @@ def write_atomically(path: Path, data: bytes, force: bool = False) -> None:
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()
+
+
+def remove_partials(folder: Path, targets: Iterable[Path]) -> None:
+    """Remove what a killed process left while it was writing any of `targets` into `folder`."""
+    prefixes = {_partial_prefix(target) for target in targets}
+    for partial in folder.glob(f".*{_PARTIAL}"):
+        if partial.name[:10] in prefixes:
+            with contextlib.suppress(OSError):
+                partial.unlink()
+
+
+def _partial_prefix(path: Path) -> str:
+    return f".{zlib.crc32(os.fsencode(path.name)):08x}-"

@@ -1,0 +1,139 @@
+"""Building: a job's inputs go into the empty workbook of its shape, which is then calculated and checked."""
+
+from collections.abc import Mapping
+from copy import copy
+from dataclasses import dataclass, field
+from functools import lru_cache
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pressmet_xl import __version__
+from pressmet_xl.books import compare
+from pressmet_xl.books.inputs import input_cells, job_in
+from pressmet_xl.books.kinds import checked_kind, outcome_of, schema_of
+from pressmet_xl.books.plan import Plan, check_format, layout_of, plan_for
+from pressmet_xl.engine.embedded import Engine
+from pressmet_xl.errors import CheckFailed, InputError
+from pressmet_xl.files import refuse_existing, write_atomically
+from pressmet_xl.jobs.job import FORMAT_VERSION, Job
+from pressmet_xl.jobs.toml import read_job_file
+from pressmet_xl.sheets.outcome import Outcome, Result
+from pressmet_xl.xlsx.model import Workbook
+from pressmet_xl.xlsx.package import Package, pack
+from pressmet_xl.xlsx.read import read_workbook
+from pressmet_xl.xlsx.store import store
+
+SUFFIXES = {"formulas": ".xlsx", "udf": ".xlsm"}
+PathName = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class Built:
+    """A verified workbook, as `data`, and its results. `monte_carlo` is there if the job asked for it."""
+
+    results: dict[str, Result]
+    warnings: list[str]
+    monte_carlo: dict[str, Any] | None
+    data: bytes = field(repr=False)
+
+    def json(self) -> dict[str, Any]:
+        report = {"results": {name: result.json() for name, result in self.results.items()}, "warnings": self.warnings}
+        return report | ({"monte_carlo": self.monte_carlo} if self.monte_carlo else {})
+
+
+def build(
+    job: PathName | Mapping[str, Any],
+    output: PathName | None = None,
+    *,
+    edition: str | None = None,
+    readings: PathName | None = None,
+    force: bool = False,
+) -> Built:
+    """Build and verify the workbook of a job, given as a TOML file or as a dict of the same keys.
+
+    It is written to `output` if that is given. `edition` is "formulas" or "udf", by default as `output` ends in .xlsx
+    or .xlsm. `readings` replaces the job's table of readings. Bad input raises InputError.
+    """
+    edition = edition_for(output, edition)
+    if output is not None:
+        refuse_existing(Path(output), force)
+    raw, folder = (job, Path()) if isinstance(job, Mapping) else (read_job_file(Path(job)), Path(job).parent)
+    try:
+        built = build_job(parse_job(raw, folder, readings), edition)
+    except InputError as error:
+        raise error if isinstance(job, Mapping) else error.within(job) from None
+    if output is not None:
+        write_atomically(Path(output), built.data, force)
+    return built
+
+
+def edition_for(output: PathName | None, edition: str | None) -> str:
+    """Excel refuses a file whose ending does not match its content, so the two must agree."""
+    if output is None:
+        return edition or "formulas"
+    implied = {suffix: name for name, suffix in SUFFIXES.items()}.get(Path(output).suffix.lower())
+    if implied is None or (edition in SUFFIXES and edition != implied):
+        raise InputError("end the name in .xlsx for the formulas edition, or in .xlsm for the udf edition", str(output))
+    return edition or implied
+
+
+def parse_job(raw: Mapping[str, Any], folder: Path, readings: PathName | None = None) -> Job:
+    check_format(raw.get("format", FORMAT_VERSION))
+    schema = schema_of(checked_kind(raw.get("kind")))
+    if readings is not None:
+        tables = [table.path for table in schema.tables]
+        key = "readings" if "readings" in tables else tables[0]
+        options = raw[key] if isinstance(raw.get(key), Mapping) and "file" in raw[key] else {}
+        raw = {**raw, key: {**options, "file": Path(readings).absolute()}}
+    return schema.parse(raw, folder)
+
+
+def build_job(job: Job, edition: str) -> Built:
+    outcome = outcome_of(job)
+    snapshot = outcome.snapshot() if outcome.snapshot else None
+    data = _filled(plan_for(job, edition), job, outcome, snapshot.cells if snapshot else {})
+    warnings = [*outcome.warnings, *(snapshot.warnings if snapshot else ())]
+    return Built(outcome.results, warnings, snapshot.report if snapshot else None, data)
+
+
+def template(kind: str, edition: str, rows: int | None = None) -> bytes:
+    """A workbook with nothing filled in but the defaults."""
+    job = schema_of(checked_kind(kind)).blank()
+    return _filled(plan_for(job, edition, rows), job, None, {})
+
+
+def _filled(plan: Plan, job: Job, outcome: Outcome | None, snapshot: Mapping[str, Any]) -> bytes:
+    book = layout_of(plan)
+    package, empty = _empty_workbook(plan)
+    package = copy(package)
+    package.parts = dict(package.parts)
+    rows = {table.path: list(range(table.length(job))) for table in book.schema.tables}
+    stamps = {**snapshot, "pressmet_version": __version__, "pressmet_inputs": job.digest() if outcome else "none"}
+    typed = input_cells(book, job) | compare.expected_cells(book, stamps, rows, "stamp")
+    store(package, empty, typed, typed=True)
+    workbook = read_workbook(package)
+    fresh = Engine(workbook).values()
+    if outcome:
+        found, used = job_in(book, workbook.value, workbook.date1904)
+        problems = [*compare.changes(book, workbook), *compare.disagreements(book, outcome, used, fresh)]
+        if problems or found.digest() != job.digest():
+            reason = problems[0] if problems else "its cells do not hold the job's inputs"
+            raise CheckFailed(
+                f"the workbook fails its own verification and was not written: {reason}. Please report this."
+            )
+    store(package, workbook, fresh)
+    return pack(package.parts)
+
+
+@lru_cache(maxsize=8)
+def _empty_workbook(plan: Plan) -> tuple[Package, Workbook]:
+    """Jobs of one shape share it, so that a batch pays for openpyxl once."""
+    from pressmet_xl.sheets.render import render
+
+    package = render(layout_of(plan))
+    if plan.edition == "udf":
+        from pressmet_xl.addin.xlsm import with_macros
+
+        package = Package(with_macros(pack(package.parts)))
+    return package, read_workbook(package)

@@ -1,0 +1,65 @@
+"""The pressmet command. Exit codes: 0 good, 1 a check failed, 2 bad input or usage, 130 interrupted."""
+
+import io
+import os
+import sys
+from typing import Any, NoReturn
+
+import click
+
+from pressmet_xl import __version__
+from pressmet_xl.cli import books
+from pressmet_xl.cli.output import print_json
+from pressmet_xl.errors import CheckFailed, InputError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        as_json = "--json" in ctx.args
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            _stop(str(error), 2, as_json)
+        except CheckFailed as error:
+            _stop(str(error), 1, as_json)
+        except click.UsageError as error:
+            if as_json:
+                print_json({"ok": False, "error": error.format_message()})
+            raise
+        except KeyboardInterrupt:
+            _stop("interrupted; no file is half-written, and the same command finishes the rest", 130, as_json)
+
+
+def _stop(message: str, code: int, as_json: bool) -> NoReturn:
+    if as_json:
+        print_json({"ok": False, "error": message})
+    click.echo(f"error: {message}", err=True)
+    raise click.exceptions.Exit(code)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="pressmet")
+def pressmet() -> None:
+    """Pressure metrology inside the spreadsheet.
+
+    Exit codes: 0 good, 1 a check failed, 2 bad input or usage.
+    """
+
+
+for command in (books.reproduce, books.new, books.build, books.verify, books.recalc, books.export):
+    pressmet.add_command(command)
+import importlib  # TEMPORARY
+
+for module, names in (("addin", "addin doctor"), ("legacy", "audit propagate"), ("migrate", "migrate")):  # TEMPORARY
+    if os.path.exists(os.path.join(os.path.dirname(__file__), module + ".py")):
+        for name in names.split():
+            if found := getattr(importlib.import_module(f"pressmet_xl.cli.{module}"), name, None):
+                pressmet.add_command(found)
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and starting its threads is not
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows code page has no λ
+    pressmet(prog_name="pressmet")

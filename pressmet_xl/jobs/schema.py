@@ -1,0 +1,117 @@
+"""All the inputs of one kind, and the way between a job's raw keys and a checked Job."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from pressmet_xl.errors import InputError, suggestion
+from pressmet_xl.jobs.fields import CHOSEN, Choice, Date, Entry, Field, Number, Source, Text, Unit
+from pressmet_xl.jobs.job import FORMAT_VERSION, Job
+from pressmet_xl.jobs.tables import Table
+from pressmet_xl.physics.units import canonical, si_unit
+
+TITLE = Text("title", "Title")
+CONVENTION = Choice(
+    "convention",
+    "Convention",
+    ("corrected", "published"),
+    default="corrected",
+    help="Keep corrected. Published repeats the paper's own slips, so that its tables are reproduced.",
+)
+PROBABILITY = Number("probability", "Coverage probability", minimum=0.5, maximum=0.9999, default=0.9545)
+CERTIFICATE = (
+    Text("certificate.laboratory", "Laboratory"),
+    Text("certificate.number", "Certificate number"),
+    Date("certificate.date", "Date of calibration"),
+    Text("certificate.customer", "Customer"),
+    Text("certificate.item", "Item calibrated"),
+    Text("certificate.standard", "Standard used"),
+    Text("certificate.conditions", "Conditions"),
+)
+
+
+def paper(*examples: str) -> Choice:
+    """The key with which an example job asks for the sheet that sets the paper's figures beside its own."""
+    return Choice("paper", "Published example", examples, fixed=True)
+
+
+class Schema:
+    def __init__(self, kind: str, *entries: Entry) -> None:
+        self.kind = kind
+        self.entries = {entry.path: entry for entry in entries}
+        self.cells: dict[str, Field] = {cell.path: cell for entry in entries for cell in entry.cells}
+        self.tables = [entry for entry in entries if isinstance(entry, Table)]
+        self._units = [entry for entry in entries if isinstance(entry, Unit)]
+
+    def parse(self, raw: Mapping[str, Any], folder: Path) -> Job:
+        """The checked job that these keys describe. Files are looked for from `folder`."""
+        job = self._unchecked(raw, folder)
+        self.check(job)
+        return job
+
+    def blank(self) -> Job:
+        """The job of a template: defaults only."""
+        return self._unchecked({unit.path: unit.default for unit in self._units}, Path())
+
+    def _unchecked(self, raw: Mapping[str, Any], folder: Path) -> Job:
+        given = dict(self._flatten({key: value for key, value in raw.items() if key not in ("kind", "format")}, ""))
+        source = Source(folder)
+        for unit in self._units:
+            try:
+                stated = canonical(str(given[unit.path])) if unit.path in given else None
+            except InputError as error:
+                raise error.within(unit.path) from None
+            source.bare_units[CHOSEN + unit.path] = stated or si_unit(unit.options[0])
+            if stated:
+                source.cell_units[CHOSEN + unit.path] = stated
+
+        def place(path: str, row: int | None) -> str:
+            if row is not None and path in source.places:
+                return source.places[path][row]
+            entry = next((key for key in self.entries if f"{path}.".startswith(f"{key}.")), path)
+            return entry if row is None else f"{entry}, row {row + 1}{path.removeprefix(entry).replace('.', ', ', 1)}"
+
+        job = Job(self.kind, place, notes=source.notes)
+        self._fill(job, self.tables, given, source)  # first, since their headings may settle a unit
+        source.cell_units = source.bare_units | source.cell_units
+        given |= {unit.path: source.cell_units[CHOSEN + unit.path] for unit in self._units}
+        self._fill(job, [entry for entry in self.entries.values() if entry not in self.tables], given, source)
+        return job
+
+    def check(self, job: Job) -> None:
+        """Raise for the first input that cannot be used."""
+        for unit in self._units:
+            unit.check(job)
+        for path, cell in self.cells.items():
+            if isinstance(cell, Number) and cell.unit:
+                job.units[path] = job.text(cell.unit[1:]) if cell.unit.startswith(CHOSEN) else cell.unit
+        for entry in self.entries.values():
+            entry.check(job)
+
+    def dump(self, job: Job) -> dict[str, Any]:
+        """The raw value of each key that the job has, by path."""
+        raw = {"kind": self.kind, "format": FORMAT_VERSION}
+        return raw | {path: value for path, entry in self.entries.items() if (value := entry.dump(job)) is not None}
+
+    @staticmethod
+    def _fill(job: Job, entries: list[Table] | list[Entry], given: Mapping[str, Any], source: Source) -> None:
+        for entry in entries:
+            try:
+                job.values |= entry.parse(given.get(entry.path), source)
+            except InputError as error:
+                raise error.within(entry.path) from None
+
+    def _flatten(self, raw: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
+        known = {path.removeprefix(prefix).partition(".")[0]: None for path in self.entries if path.startswith(prefix)}
+        for key, value in raw.items():
+            path = f"{prefix}{key}"
+            if key not in known:
+                elsewhere = [other for other in self.entries if other.rpartition(".")[2] == key]
+                cure = f"it belongs at {' or '.join(elsewhere)}" if elsewhere else suggestion(str(key), known)
+                raise InputError(f"a job of kind {self.kind} has no such key; {cure}", path)
+            if path in self.entries:
+                yield path, value
+            elif isinstance(value, Mapping):
+                yield from self._flatten(value, f"{path}.")
+            else:
+                raise InputError(f"is a section; write [{path}] with its keys below", path)

@@ -1,0 +1,1 @@
+"""The EUROMET 220 workbook."""

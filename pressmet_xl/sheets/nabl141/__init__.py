@@ -1,0 +1,1 @@
+"""The NABL 141 workbook."""
