@@ -118,7 +118,7 @@ class Engine:
 
         if udfs is None:
             udfs = _own_udfs() if any(name.startswith("PM_") for name in self._called) else {}
-        functions = {**OVERRIDES, **LOOKUPS, **HELPERS, **udfs, "KEEP": keep, "PICK": pick}
+        functions: dict[str, Function] = {**OVERRIDES, **LOOKUPS, **HELPERS, **udfs, "KEEP": keep, "PICK": pick}
         for name in self._called & functions.keys():
             self._engine.register_function(OURS + name, adapted(functions[name]))
 

@@ -27,6 +27,10 @@ class Formula:
     functions: frozenset[str]
     unresolved: UnresolvedError | None = None
 
+    @property
+    def operators(self) -> set[str]:
+        return {operator for node in self.tree.walk() for operator in node.operators}
+
     def areas(self, at: Address) -> Iterator[tuple[str, Area]]:
         """The sheets and areas that its copy in `at` reads."""
         return ((reference.sheet or at.sheet, reference.area(at.row, at.column)) for reference in self.reads)

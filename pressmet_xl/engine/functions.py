@@ -6,6 +6,11 @@ A function is listed only if tests/engine/test_functions.py compares it with Lib
 VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN"})
 COMPUTED_REFERENCE = frozenset({"OFFSET", "INDIRECT"})  # what these read cannot be told from the formula
 POSITIONAL = frozenset({"ROW", "COLUMN", "ROWS", "COLUMNS"})  # these read where a cell is, not what it holds
+SAMPLE_SPREADS = frozenset({"STDEV", "STDEV.S", "VAR", "VAR.S"})
+POPULATION_SPREADS = {"STDEVP": "STDEV", "STDEV.P": "STDEV.S", "VARP": "VAR", "VAR.P": "VAR.S"}  # and for a sample
+TOTALS = SAMPLE_SPREADS.union(  # these make one figure of a range, and pass over any text in it
+    POPULATION_SPREADS, ("SUM", "SUMSQ", "SUMPRODUCT", "SUBTOTAL", "AVERAGE", "MEDIAN", "DEVSQ", "MAX", "MIN")
+)
 
 # A letter for each argument, the last two repeating. v: one value. r: a range as it stands, though a calculation in
 # its place gives one value. a: an array, even in an ordinary formula. p: passed on as the function's own result.

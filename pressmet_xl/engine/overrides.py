@@ -85,7 +85,7 @@ def _matrix(function: str) -> Function:
 
         if any(type(item) is not float for array in arrays for item in flat(array)):
             return first_error(*arrays) or WRONG_KIND
-        matrices = [np.array(grid(array)) for array in arrays]
+        matrices: list[Any] = [np.array(grid(array)) for array in arrays]
         if matrices[0].shape[1] != matrices[-1].shape[0]:
             return WRONG_KIND
         try:

@@ -1,0 +1,111 @@
+"""The commands for workbooks that someone else made."""
+
+import gc
+from pathlib import Path
+from typing import Any
+
+import click
+
+from pressmet_xl.cli.output import PATH, force_option, json_option, print_json, print_results, print_table
+from pressmet_xl.errors import InputError
+from pressmet_xl.files import refuse_existing, write_atomically
+
+_MOST_PRINTED = 100
+_TRIALS = 100_000
+
+
+@click.command()
+@click.argument("book", type=PATH)
+@click.option("-o", "output", type=PATH, help="Write the report as a workbook (.xlsx).")
+@json_option
+@force_option
+def audit(book: Path, output: Path | None, as_json: bool, force: bool) -> None:
+    """Find the faults in any .xlsx, .xlsm, .xls or .ods workbook.
+
+    The workbook is not changed, its macros are not run and its links are not followed. Exits with 1 on an error.
+    """
+    from pressmet_xl.legacy.audit import audit_file, grouped
+
+    if output:
+        _check_report_name(output, book, force)
+    gc.disable()  # it would search a large workbook's cells again and again, for a third of the time, and free nothing
+    try:
+        result = audit_file(book)
+    finally:
+        gc.enable()
+    if output:
+        from pressmet_xl.legacy.report import report_workbook
+
+        write_atomically(output, report_workbook(result, book.name), force)
+    if as_json:
+        print_json(result.json())
+    else:
+        groups = list(grouped(result.findings))
+        for finding, count in groups[:_MOST_PRINTED]:
+            place = f"{finding.at or book.name}{f' and {count - 1:,} more' * (count > 1)}"
+            click.echo(f"{finding.severity}: {place}: {finding.message} [{finding.rule}]")
+        if len(groups) > _MOST_PRINTED:
+            click.echo(f"... and {len(groups) - _MOST_PRINTED:,} more, which -o and --json list")
+        click.echo(result.summary() + (f"\nWrote {output}" if output else ""))
+    if result.counts["error"]:
+        raise click.exceptions.Exit(1)
+
+
+def _check_report_name(output: Path, book: Path, force: bool) -> None:
+    if output.exists() and book.exists() and output.samefile(book):
+        raise InputError("is the workbook being audited, which is never changed; name another file", str(output))
+    if output.suffix.lower() != ".xlsx":
+        raise InputError("the report is a workbook; end its name with .xlsx", str(output))
+    refuse_existing(output, force)
+
+
+@click.command()
+@click.argument("book", type=PATH)
+@click.option("--result", metavar="CELL", required=True, help="The result, such as \"'Calc'!B20\", or a defined name.")
+@click.option(
+    "--input",
+    "inputs",
+    metavar="CELL=U",
+    required=True,
+    multiple=True,
+    help='An input and its standard uncertainty: "B2=0.1", "B2=20 ppm", "B2=C2", "B2=0.2 k=2 dof=9" or, for a '
+    'half-width, "B2=0.5 rectangular". Repeat for each.',
+)
+@click.option("--correlation", type=(str, str, float), metavar="CELL CELL R", multiple=True, help="Of two inputs.")
+@click.option("--probability", type=float, default=0.9545, show_default=True, help="The coverage probability.")
+@click.option("--monte-carlo", is_flag=True, help="Check the budget by Monte Carlo.")
+@click.option("--trials", type=click.IntRange(1), help=f"Monte Carlo trials (default {_TRIALS}).")
+@click.option("--seed", type=click.IntRange(0), help="Repeat a Monte Carlo run.")
+@json_option
+def propagate(
+    book: Path,
+    result: str,
+    inputs: tuple[str, ...],
+    correlation: tuple[tuple[str, str, float], ...],
+    probability: float,
+    monte_carlo: bool,
+    trials: int | None,
+    seed: int | None,
+    as_json: bool,
+) -> None:
+    """Work out an uncertainty budget with any workbook as the model."""
+    from pressmet_xl.legacy import propagate as work
+
+    trials = trials or (_TRIALS if monte_carlo or seed is not None else 0)
+    report = work.propagate(book, result, inputs, correlation, probability, trials, seed)
+    if as_json:
+        print_json(report)
+        return
+    print_table([("Input", "", "Value", "u", "Sensitivity", "Contribution", "Share"), *map(_line, report["budget"])])
+    print_results(report)
+    if run := report.get("monte_carlo"):
+        low, high = run["interval"]
+        click.echo(
+            f"Monte Carlo ({run['trials']:,} trials, seed {run['seed']}): {run['value']:.10g}, u = {run['u']:.3g}"
+        )
+        click.echo(f"{100 * run['probability']:g} % from {low:.10g} to {high:.10g}; {run['verdict']}")
+
+
+def _line(row: dict[str, Any]) -> tuple[str, ...]:
+    figures = f"{row['value']:.10g}", f"{row['u']:.3g}", f"{row['sensitivity']:.6g}", f"{row['contribution']:.3g}"
+    return f"{row['sheet']}!{row['cell']}", row["label"][:30], *figures, f"{100 * row['share']:.1f} %"

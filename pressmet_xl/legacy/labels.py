@@ -1,0 +1,28 @@
+"""The words that stand beside and above a cell."""
+
+from pressmet_xl.legacy.wordings import plain
+from pressmet_xl.xlsx.address import Address
+from pressmet_xl.xlsx.model import Workbook
+
+_REACH_ACROSS, _REACH_UP = 12, 60
+
+
+def row_texts(book: Workbook, at: Address) -> list[str]:
+    """The texts to the left of a cell, nearest first."""
+    values = (book.value(at._replace(column=at.column - back)) for back in range(1, min(at.column, _REACH_ACROSS)))
+    return [value for value in values if isinstance(value, str) and value.strip()]
+
+
+def row_label(book: Workbook, at: Address) -> str:
+    return " ".join(reversed(row_texts(book, at)))
+
+
+def heading(book: Workbook, at: Address) -> str:
+    """The nearest text above a cell."""
+    values = (book.value(at._replace(row=at.row - up)) for up in range(1, min(at.row, _REACH_UP)))
+    return next((value for value in values if isinstance(value, str) and value.strip()), "")
+
+
+def stem(label: str) -> str:
+    """A label without its numbers, so that "Reading 1" and "Reading 2" have the same."""
+    return " ".join(word for word in plain(label).split() if not word.isdecimal())

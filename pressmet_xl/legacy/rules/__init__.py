@@ -1,0 +1,1 @@
+"""The rules of an audit. Each module has one function, `check`, that yields findings."""

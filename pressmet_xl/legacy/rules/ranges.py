@@ -1,0 +1,209 @@
+"""A total whose range stops just short of rows that belong to it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from pressmet_xl.engine.formulas import Formula
+from pressmet_xl.engine.functions import TOTALS
+from pressmet_xl.legacy.findings import Finding, shown
+from pressmet_xl.legacy.labels import heading, row_label, stem
+from pressmet_xl.legacy.rules.stored import agree
+from pressmet_xl.legacy.study import Study
+from pressmet_xl.legacy.tables import BudgetTable
+from pressmet_xl.legacy.wordings import SUMMARY, mentions, summary_role
+from pressmet_xl.xlsx.address import Address, Area
+from pressmet_xl.xlsx.reference import Reference
+from pressmet_xl.xlsx.tree import Node
+
+_WRAPPERS = frozenset({"SQRT", "ABS", "ROUND", "ROUNDUP", "POWER", "COUNT", "IF", "IFERROR"})
+_MOST_MISSED = 3
+_LEFT_OUT = r"exclu|outlier|reject|ignor|not (used|incl|count)|ausrei|verworfen|aberrant|rejet|descart|atipic"
+_LEFT_OUT += r"|preload|pre load|warm|vorbelast|precharge|precarga|trial|\btare\b|of which|davon|\bdont\b"
+_NOT_A_READING = (
+    r"nominal|nenn|soll|set ?point|target|consigne|\byear|jahr|annee|\bano\b|\bdate|\bzero|nullpunkt|\bcero"
+)
+
+
+@dataclass(frozen=True)
+class _Total:
+    """The formula in `at` adds up `area`, one column or one row of `sheet`."""
+
+    at: Address
+    formula: Formula
+    sheet: str
+    area: Area
+
+    @property
+    def down(self) -> bool:
+        return self.area.width == 1
+
+    def beyond(self, steps: int) -> Address:
+        """The cell so many steps past the range's end, or with a negative number, before its start."""
+        row, column = self.area[2:] if steps > 0 else self.area[:2]
+        return Address(self.sheet, row + steps * self.down, column + steps * (not self.down))
+
+    def edge(self, side: int) -> Address:
+        return Address(self.sheet, *(self.area[2:] if side > 0 else self.area[:2]))
+
+
+def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
+    totals = list(_totals(study))
+    in_line: dict[tuple[str, bool, int], set[Area]] = {}
+    for total in totals:
+        in_line.setdefault(_line(total), set()).add(total.area)
+    short: dict[Address, tuple[_Total, list[Address]]] = {}
+    for total in totals:
+        for side in (1, -1):
+            if (missed := _missed(study, total, side)) and _belongs(study, total, missed, side, budgets):
+                others = in_line[_line(total)]
+                if not any(_holds(other, missed[0]) and not _holds(other, total.edge(side)) for other in others):
+                    short.setdefault(total.at, (total, missed))
+    texts = {
+        at: _widened(total.formula.tree, total, missed[-1]).spelt(*at[1:]) for at, (total, missed) in short.items()
+    }
+    for at, right in study.would_give(texts).items():
+        (total, missed), value = short[at], study.current.value(at)
+        if isinstance(right, float) and not (agree(value, right) and total.formula.functions & {"MAX", "MIN"}):
+            cells = Area(*min(missed)[1:], *max(missed)[1:]).text()
+            message = f"its range {total.area.text()} leaves out {cells} beside it; ={texts[at]} "
+            message += f"gives {shown(right, value)} and not {shown(value, right)}"
+            yield Finding(
+                at,
+                "short-range",
+                "error" if _is_below(total) and missed[0] > total.edge(1) else "warning",
+                message,
+                right,
+            )
+
+
+def _totals(study: Study) -> Iterator[_Total]:
+    """Moving and running totals, which are copied along their own range, are left out."""
+    for name, cells in study.formulas.items():
+        ranges = {formula: found for formula in set(cells.values()) if (found := _ranges(formula))}
+        for (row, column), formula in cells.items() if ranges else ():
+            for reference in ranges.get(formula, ()):
+                area = reference.area(row, column)
+                down = area.left == area.right
+                if down == (area.top == area.bottom):
+                    continue
+                copies = (cells.get((row + side * down, column + side * (not down))) for side in (-1, 1))
+                sheet = reference.sheet or name
+                if formula not in copies or all(reference.anchored):
+                    at = Address(name, row, column)
+                    if at not in study.unchecked:
+                        yield _Total(at, formula, sheet, area)
+
+
+def _ranges(formula: Formula) -> set[Reference]:
+    calls = (node for node in formula.tree.walk() if node.kind == "call" and node.text in TOTALS)
+    found = (
+        (node.reference for call in calls for node in call.walk()) if formula.functions <= TOTALS | _WRAPPERS else ()
+    )
+    return {reference for reference in found if reference and not reference.single}
+
+
+def _line(total: _Total) -> tuple[str, bool, int]:
+    return total.sheet, total.down, total.area.left if total.down else total.area.top
+
+
+def _holds(area: Area, at: Address) -> bool:
+    return area.top <= at.row <= area.bottom and area.left <= at.column <= area.right
+
+
+def _is_below(total: _Total) -> bool:
+    """Whether the formula stands at the foot of the column that it adds up."""
+    at, area = total.at, total.area
+    return (
+        total.down
+        and (at.sheet, at.column) == (total.sheet, area.left)
+        and 0 < at.row - area.bottom <= _MOST_MISSED + 3
+    )
+
+
+def _missed(study: Study, total: _Total, side: int) -> list[Address]:
+    """The few numbers, made as the last one in the range is, with which its block goes on; none if there are many."""
+    missed: list[Address] = []
+    while len(missed) <= _MOST_MISSED:
+        at = total.beyond(side * (len(missed) + 1))
+        cell = study.current.cell(at)
+        if at == total.at or not (cell and isinstance(cell.value, float)) or not _alike(study, total, at, side):
+            return missed
+        missed.append(at)
+    return []
+
+
+def _alike(study: Study, total: _Total, at: Address, side: int) -> bool:
+    book, edge = study.current, total.edge(side)
+    own, usual = study.formula(at), study.formula(edge)
+    if not isinstance(book.value(edge), float) or at in study.unchecked:
+        return False
+    if not total.down:  # a nominal value stands beside its readings, so only like headings count
+        headings = (stem(heading(book, cell)) for cell in (at, total.edge(1), total.edge(-1)))
+        return own is usual and len(stems := set(headings)) == 1 and "" not in stems
+    if own and own is not usual and (not usual or any(_holds(area, edge) for _, area in own.areas(at))):
+        return False
+    label, labels = row_label(book, at), [row_label(book, total.edge(end)) for end in (1, -1)]
+    if (mentions(SUMMARY, label) or summary_role(label)) and not (own and own is usual):
+        return False
+    remark = book.value(at._replace(column=at.column + 1))
+    if mentions(_LEFT_OUT, f"{label} {remark if isinstance(remark, str) else ''}"):
+        return False
+    return stem(labels[0]) != stem(labels[1]) or stem(label) == stem(labels[0])
+
+
+def _belongs(study: Study, total: _Total, missed: list[Address], side: int, budgets: Sequence[BudgetTable]) -> bool:
+    book = study.current
+    if any(sheet == total.sheet and _holds(area, at) for sheet, area in total.formula.areas(total.at) for at in missed):
+        return False
+    for table in budgets:
+        if table.sheet.name == total.sheet and total.down and _holds(table.area, total.edge(side)):
+            return all(at.row in table.rows for at in missed) and not _taken_elsewhere(study, total, table, missed)
+    values = [value for at in missed if isinstance(value := book.value(at), float)]
+    formats = {cell.number_format for at in (total.edge(side), *missed) if (cell := book.cell(at))}
+    if not any(values) or len(missed) >= total.area.height * total.area.width or any("y" in f for f in formats):
+        return False
+    if side > 0 and _is_below(total):
+        return True
+    if side > 0 or not total.down:
+        return len(formats) == 1 and _in_keeping(study, total, values)
+    headed = isinstance(book.value(total.beyond(-2)), str) and len(missed) == 1 and len(formats) == 1
+    a_year = values[0].is_integer() and 1950 <= values[0] <= 2100
+    setting = mentions(_NOT_A_READING, row_label(book, missed[0])) or _at_zero(study, missed[0])
+    return headed and not a_year and not setting and _in_keeping(study, total, values)
+
+
+def _taken_elsewhere(study: Study, total: _Total, table: BudgetTable, missed: list[Address]) -> bool:
+    """Whether this is a part of the budget's total, which takes in the other rows by another way."""
+    whole = table.summary.get("combined") or table.summary.get("total")
+    if whole is None or total.at not in table.summary.values():
+        return whole is not None
+    read = {at.row for cell in study.graph.precedents([whole]) for at in study.reads(cell) if at.sheet == total.sheet}
+    return all(at.row in read for at in missed)
+
+
+def _at_zero(study: Study, at: Address) -> bool:
+    """Whether the row is the zero point of a calibration, which statistics leave out."""
+    return any(
+        study.current.value(at._replace(column=column)) == 0 for column in range(max(1, at.column - 8), at.column)
+    )
+
+
+def _in_keeping(study: Study, total: _Total, values: list[float]) -> bool:
+    """Whether the values are of the size of those in the range."""
+    inside = (study.current.value(at) for at in study.filled(total.sheet, total.area))
+    sizes = [abs(value) for value in inside if isinstance(value, float)]
+    return all(min(sizes) / 5 <= abs(value) <= 5 * max(sizes) for value in values)
+
+
+def _widened(node: Node, total: _Total, to: Address) -> Node:
+    """The formula with this range, and those beside it that span the same, stretched to take in a cell."""
+    if not node.reference:
+        return node._replace(children=tuple(_widened(child, total, to) for child in node.children))
+    area, old = node.reference.area(*total.at[1:]), total.area
+    if total.down and (area.top, area.bottom) == (old.top, old.bottom):
+        area = area._replace(top=min(area.top, to.row), bottom=max(area.bottom, to.row))
+    elif not total.down and (area.left, area.right) == (old.left, old.right):
+        area = area._replace(left=min(area.left, to.column), right=max(area.right, to.column))
+    else:
+        return node
+    return node._replace(reference=Reference.parse(area.text(), *total.at[1:], node.reference.sheet))

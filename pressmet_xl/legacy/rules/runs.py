@@ -1,0 +1,232 @@
+"""A constant or an odd formula in a run of like formulas, down a column or along a row."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from pressmet_xl.engine.formulas import Formula
+from pressmet_xl.engine.functions import TOTALS
+from pressmet_xl.legacy.findings import Finding, shown
+from pressmet_xl.legacy.labels import heading, row_label, row_texts
+from pressmet_xl.legacy.rules.stored import agree
+from pressmet_xl.legacy.study import Study
+from pressmet_xl.legacy.tables import BudgetTable
+from pressmet_xl.legacy.wordings import SUMMARY, distribution_named, mentions
+from pressmet_xl.xlsx.address import Address
+from pressmet_xl.xlsx.tree import Node
+from pressmet_xl.xlsx.values import Value
+
+_SHORTEST_RUN = 3
+_LONGEST_BREAK = 2
+_LIKE_FOR_EACH_ODD = 3
+
+
+@dataclass(frozen=True)
+class _Odd:
+    """A cell that lacks the formula of its run. `beside` is its neighbour in the run."""
+
+    at: Address
+    run: Formula
+    beside: Address
+    down: bool
+    at_end: bool
+
+    @property
+    def may_be_typed_over(self) -> bool:
+        """An end may be on purpose, above all the first of a row, where inputs stand."""
+        return (self.down or self.at > self.beside) and _self_contained(self)
+
+    def across(self, at: Address) -> list[Address]:
+        """The neighbours, off the run, of a cell in it."""
+        rows, columns = (0, 1) if self.down else (1, 0)
+        return [Address(at.sheet, at.row + side * rows, at.column + side * columns) for side in (-1, 1)]
+
+
+def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
+    suspects: dict[Address, _Odd] = {}
+    free = _free_in_budgets(budgets)
+    for sheet in study.formulas:
+        for odd in (*_breaks(study, sheet, down=True), *_breaks(study, sheet, down=False)):
+            known = suspects.get(odd.at)
+            if (not known or known.at_end > odd.at_end) and odd.at not in free and not _explained(study, odd):
+                suspects[odd.at] = odd
+    texts = {at: odd.run.written.spelt(at.row, at.column) for at, odd in suspects.items()}
+    for at, right in study.would_give(texts).items():
+        unknown = any(read in study.unchecked for read in study.reads(suspects[at].beside))
+        judge = _odd_formula if study.formula(at) else _constant
+        yield from judge(study, suspects[at], texts[at], right, unknown)
+
+
+def _free_in_budgets(budgets: Sequence[BudgetTable]) -> set[Address]:
+    """Each row of a budget has its own estimate, divisor and so on, and its totals are not rows."""
+    free = set()
+    for table in budgets:
+        alike = {"contribution", "variance", "share"} | ({"standard"} if table.columns("divisor") else set())
+        columns = [column for column, role in table.roles.items() if role not in alike]
+        free |= {Address(table.sheet.name, row, column) for row in table.rows for column in columns}
+        free |= set(table.summary.values())
+    return free
+
+
+def _breaks(study: Study, sheet: str, down: bool) -> Iterator[_Odd]:
+    lines: dict[tuple[Formula, int], list[int]] = {}
+    along, across = (0, 1) if down else (1, 0)
+    for at, formula in study.formulas[sheet].items():
+        lines.setdefault((formula, at[across]), []).append(at[along])
+    for (formula, line), places in lines.items():
+        if len(places) >= _SHORTEST_RUN and any(not r.anchored[along] for r in formula.reads):
+            cells = [Address(sheet, place, line) if down else Address(sheet, line, place) for place in sorted(places)]
+            yield from _breaks_in(study, formula, cells, down)
+
+
+def _breaks_in(study: Study, formula: Formula, cells: list[Address], down: bool) -> Iterator[_Odd]:
+    def moved(at: Address, steps: int) -> Address:
+        return Address(at.sheet, at.row + steps * down, at.column + steps * (not down))
+
+    runs: list[tuple[list[Address], list[_Odd]]] = [([cells[0]], [])]
+    for before, at in pairwise(cells):
+        if between := at.row + at.column - before.row - before.column - 1:
+            gap = [moved(before, step + 1) for step in range(min(between, _LONGEST_BREAK))]
+            if between > _LONGEST_BREAK or not all(_calculable(study, cell) for cell in gap):
+                runs.append(([], []))
+            else:
+                runs[-1][1].extend(_Odd(cell, formula, before, down, False) for cell in gap)
+        runs[-1][0].append(at)
+    for like, odd in runs:
+        if len(like) >= max(_SHORTEST_RUN, _LIKE_FOR_EACH_ODD * len(odd) - 1) and not _regular(study, odd):
+            yield from odd
+            for end, step in ((like[0], -1), (like[-1], 1)):
+                if _calculable(study, moved(end, step)):
+                    yield _Odd(moved(end, step), formula, end, down, True)
+
+
+def _calculable(study: Study, at: Address) -> bool:
+    cell = study.book.cell(at)
+    return bool(cell and (cell.formula or isinstance(cell.value, float)) and not cell.array and study.head(at) == at)
+
+
+def _regular(study: Study, odd: list[_Odd]) -> bool:
+    """Whether the breaks are a pattern of their own, as the zero points or means of several series are."""
+    places = [item.at.row + item.at.column for item in odd]
+    if len(odd) > 2 and len({after - before for before, after in pairwise(places)}) == 1:
+        return True
+    return len(odd) > 1 and len(formulas := {study.formula(item.at) for item in odd}) == 1 and None not in formulas
+
+
+def _explained(study: Study, odd: _Odd) -> bool:
+    """Whether there is a good reason for the cell to differ."""
+    book, own = study.current, study.formula(odd.at)
+    if odd.at in study.unchecked or _lacks_inputs(study, odd) or _in_row_of_totals(study, odd):
+        return True
+    label, usual = (row_label(book, at) if odd.down else heading(book, at) for at in (odd.at, odd.beside))
+    if mentions(SUMMARY, label) and not mentions(SUMMARY, usual):
+        return True
+    typed_divisor = any(node.kind == "number" for node in odd.run.tree.walk()) and "/" in odd.run.operators
+    if odd.down and typed_divisor and _distributions(study, odd.at) != _distributions(study, odd.beside):
+        return True
+    if own:
+        in_other_run = any(study.formula(at) is own for at in odd.across(odd.at))
+        return (in_other_run and (odd.at_end or not odd.down)) or _spans_run(own, odd)
+    # Along a row, a constant with another above or below it is in a column of inputs, unless all that row is typed.
+    sides = zip(odd.across(odd.at), odd.across(odd.beside), strict=True)
+    return not odd.down and any(_typed(study, here) and not _typed(study, there) for here, there in sides)
+
+
+def _typed(study: Study, at: Address) -> bool:
+    return not study.formula(at) and isinstance(study.book.value(at), float)
+
+
+def _in_row_of_totals(study: Study, odd: _Odd) -> bool:
+    for column in range(max(1, odd.at.column - 8), odd.at.column + 8) if odd.down else ():
+        at = odd.at._replace(column=column)
+        formula = study.formula(at)
+        if formula and formula.functions & TOTALS and formula is not study.formula(odd.beside._replace(column=column)):
+            areas = (area for sheet, area in formula.areas(at) if sheet == at.sheet and area.left == column)
+            if any(area.height > 1 and area.bottom == at.row - 1 for area in areas):
+                return True
+    return False
+
+
+def _distributions(study: Study, at: Address) -> set[str]:
+    return set(map(distribution_named, row_texts(study.current, at))) - {""}
+
+
+def _lacks_inputs(study: Study, odd: _Odd) -> bool:
+    """Whether the run's formula would find no number here in a place where it does in the neighbouring cell."""
+    for reference in odd.run.reads:
+        sheet = reference.sheet or odd.at.sheet
+        here, there = (
+            any(isinstance(study.current.value(read), float) for read in study.filled(sheet, reference.area(*at[1:])))
+            for at in (odd.at, odd.beside)
+        )
+        if there and not here:
+            return True
+    return False
+
+
+def _spans_run(own: Formula, odd: _Odd) -> bool:
+    """Whether it is a total or subtotal: it reads more cells of the run than the run's own formula does."""
+
+    def cells_read(formula: Formula) -> int:
+        areas = [area for sheet, area in formula.areas(odd.at) if sheet == odd.at.sheet]
+        if odd.down:
+            return sum(area.height for area in areas if area.left <= odd.at.column <= area.right)
+        return sum(area.width for area in areas if area.top <= odd.at.row <= area.bottom)
+
+    return cells_read(own) > max(1, cells_read(odd.run))
+
+
+def _self_contained(odd: _Odd) -> bool:
+    """Whether the run's formula keeps to its own row, and this is no zero row that it refers to."""
+    for reference in odd.run.reads:
+        area = reference.area(odd.at.row, odd.at.column)
+        first, last, own = (area.top, area.bottom, odd.at.row) if odd.down else (area.left, area.right, odd.at.column)
+        fixed = reference.anchored[0 if odd.down else 1] and reference.anchored[2 if odd.down else 3]
+        if not reference.sheet and (first <= own <= last if fixed else (first, last) != (own, own)):
+            return False
+    return True
+
+
+def _constant(study: Study, odd: _Odd, text: str, right: Value, unknown: bool) -> Iterator[Finding]:
+    typed = study.current.value(odd.at)
+    if not isinstance(typed, float) or (right is not None and not isinstance(right, float)):
+        return  # the formula would fail or give nothing here
+    if odd.at_end and not (right and odd.may_be_typed_over and 0.5 < typed / right < 2 and typed != 1):
+        return
+    message = f"holds the typed number {shown(typed, right)} where its neighbours have a formula, ={text}"
+    if right is None or unknown or agree(typed, right):
+        yield Finding(
+            odd.at,
+            "constant-in-run",
+            "warning",
+            f"{message}; it will not follow its inputs",
+            None if unknown else right,
+        )
+    else:
+        message += f", which gives {shown(right, typed)}"
+        yield Finding(odd.at, "constant-in-run", "warning" if odd.at_end else "error", message, right)
+
+
+def _odd_formula(study: Study, odd: _Odd, text: str, right: Value, unknown: bool) -> Iterator[Finding]:
+    own, value = study.formula(odd.at), study.current.value(odd.at)
+    if own is None or unknown or not isinstance(right, float) or agree(value, right):
+        return
+    if "ABS" in own.functions and agree(value, -right):
+        return
+    message = f"has ={own.written.spelt(*odd.at[1:])}, unlike its neighbours; their formula, ={text}, "
+    message += f"gives {shown(right, value)} and not {shown(value, right)}"
+    if not odd.at_end:
+        yield Finding(odd.at, "odd-formula", "error" if _akin(own, odd.run) else "warning", message, right)
+    elif odd.may_be_typed_over and _akin(own, odd.run):
+        strayed = _skeleton(own.tree) == _skeleton(odd.run.tree) and not _self_contained(replace(odd, run=own))
+        yield Finding(odd.at, "odd-formula", "warning" if strayed else "note", message, right)
+
+
+def _skeleton(tree: Node) -> list[tuple[str, str, tuple[str, ...]]]:
+    """A formula without its references."""
+    return [(node.kind, node.text, node.operators) for node in tree.walk()]
+
+
+def _akin(own: Formula, run: Formula) -> bool:
+    """Whether one could be a slip for the other."""
+    return _skeleton(own.tree) == _skeleton(run.tree) or not set(own.reads).isdisjoint(run.reads)

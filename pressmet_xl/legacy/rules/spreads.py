@@ -1,0 +1,86 @@
+"""STDEVP and VARP, which are for a whole population, used on a sample of readings."""
+
+from collections.abc import Iterator, Sequence
+
+from pressmet_xl.engine.formulas import Formula
+from pressmet_xl.engine.functions import POPULATION_SPREADS, SAMPLE_SPREADS
+from pressmet_xl.legacy import wordings
+from pressmet_xl.legacy.findings import Finding, Severity, shown
+from pressmet_xl.legacy.labels import heading, row_label
+from pressmet_xl.legacy.study import Study
+from pressmet_xl.legacy.tables import BudgetTable
+from pressmet_xl.xlsx.address import Address
+from pressmet_xl.xlsx.tree import Node
+
+_MANY = 100  # from so many readings on, the difference is under 0.5 %
+_MEASURING = rf"{wordings.REPEATED}|uncert|unsicher|incert|\bst ?dev|\bstd\b|\bs\b|reading|messwert|lectur"
+
+
+def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
+    found = {
+        at: formula
+        for name, cells in study.formulas.items()
+        for place, formula in cells.items()
+        if not formula.functions.isdisjoint(POPULATION_SPREADS) and (at := Address(name, *place)) not in study.unchecked
+    }
+    if not found:
+        return
+    rows = [
+        table.at(row, role)
+        for table in budgets
+        for row in table.rows
+        for role in ("quoted", "standard", "contribution")
+    ]
+    in_budget = study.graph.precedents(filter(None, rows))
+    corrected = _corrected(study, found)
+    rights = study.would_give({at: _for_sample(formula.written).spelt(*at[1:]) for at, formula in found.items()})
+    for at, formula in found.items():
+        call = next((node for node in formula.tree.walk() if node.text in POPULATION_SPREADS), formula.tree)
+        count, value = readings(study, at, call), study.current.value(at)
+        if at not in corrected and count > 1:
+            message = f"uses {call.text}, which divides by n; a sample of {count} readings needs "
+            message += f"{POPULATION_SPREADS[call.text]}, which gives {shown(rights[at], value)} "
+            message += f"and not {shown(value, rights[at])}"
+            severity = "note" if count >= _MANY else "error" if at in in_budget else _by_its_use(study, at, formula)
+            yield Finding(at, "population-deviation", severity, message, rights[at])
+
+
+def readings(study: Study, at: Address, call: Node) -> int:
+    """How many numbers a call in that cell is given."""
+    references = [node.reference for node in call.walk() if node.reference]
+    cells = {cell for r in references for cell in study.filled(r.sheet or at.sheet, r.area(at.row, at.column))}
+    typed = sum(child.kind == "number" for child in call.children)
+    return typed + sum(isinstance(study.current.value(cell), float) for cell in cells)
+
+
+def _for_sample(node: Node) -> Node:
+    text = POPULATION_SPREADS.get(node.text, node.text) if node.kind == "call" else node.text
+    return node._replace(text=text, children=tuple(map(_for_sample, node.children)))
+
+
+def _corrected(study: Study, found: dict[Address, Formula]) -> set[Address]:
+    """STDEVP over √(n − 1) is the right standard deviation of the mean, in one cell or in two."""
+    corrected = set()
+    for at in study.graph.dependents(found):
+        formula = study.formula(at)
+        if formula and ("/" in formula.operators) and _takes_one_less(study, at, formula, found):
+            corrected |= {at, *study.reads(at)}
+    return corrected
+
+
+def _takes_one_less(study: Study, at: Address, formula: Formula, found: dict[Address, Formula]) -> bool:
+    nodes = list(formula.tree.walk())
+    if any(node.operators[-1:] == ("-",) and node.children[-1].text == "1" for node in nodes):
+        return True
+    spread = next((cell for cell in (at, *study.reads(at)) if cell in found), None)
+    calls = [node for node in found[spread].tree.walk() if node.text in POPULATION_SPREADS] if spread else []
+    roots = {node.children[0].text for node in nodes if node.text == "SQRT" and node.children}
+    return bool(spread) and any(str(readings(study, spread or at, call) - 1) in roots for call in calls)
+
+
+def _by_its_use(study: Study, at: Address, formula: Formula) -> Severity:
+    label = f"{row_label(study.current, at)} {heading(study.current, at)}"
+    beside_sample = formula.functions & SAMPLE_SPREADS
+    if beside_sample or wordings.mentions(r"populat|grundgesamt|poblacion", label):
+        return "note"
+    return "warning" if "SQRT" in formula.functions or wordings.mentions(_MEASURING, label) else "note"

@@ -1,0 +1,134 @@
+"""Stored values that differ from a recalculation.
+
+A difference is a fault only if nothing else explains it. So each cell where one starts is calculated again from the
+stored values that it reads, also with those moved in their last digits, as another program's rounding would move them.
+"""
+
+import math
+import random
+from collections.abc import Iterator
+
+from pressmet_xl.engine.distributions import DISTRIBUTIONS
+from pressmet_xl.engine.embedded import Engine
+from pressmet_xl.engine.reach import Obstacle
+from pressmet_xl.legacy.findings import Finding, named, shown
+from pressmet_xl.legacy.study import Study
+from pressmet_xl.xlsx.address import Address
+from pressmet_xl.xlsx.model import Cell
+from pressmet_xl.xlsx.values import CellError, Value
+
+TOLERANCE = 1e-9
+_ITERATED = frozenset(DISTRIBUTIONS) | {"NORMINV", "NORMSINV", "NORMDIST", "NORMSDIST"}
+_ITERATED_TOLERANCE = 1e-4  # Excel before 2010 stopped searching for these early
+_LAST_DIGIT = 1e-14
+_TRIALS, _ROUNDS = 6, 40
+_WRITE_NUMBERS = frozenset({"TEXT", "FIXED", "CONCATENATE", "CONCAT", "TEXTJOIN", "CHAR", "CODE", "VALUE"})
+
+
+def agree(one: Value, other: Value, tolerance: float = TOLERANCE) -> bool:
+    """Any two errors agree, since programs name them differently; so do TRUE and 1, and 0 and an empty result."""
+    if isinstance(one, float | bool) and isinstance(other, float | bool):
+        return math.isclose(one, other, rel_tol=tolerance)
+    return one == other or type(one) is type(other) is CellError or (one, other) == ("", 0)
+
+
+def check(study: Study) -> Iterator[Finding]:
+    """Cells whose difference cannot be judged become unchecked, so this rule runs first."""
+    values = study.recalculated
+    cells = {name: sheet.cells for name, sheet in study.book.sheets.items()}
+    stored = {at: cell.value for at in values if (cell := cells[at[0]].get(at[1:])) and cell.value is not None}
+    if len(stored) > 1 and all(value == 0 for value in stored.values()) and any(values[at] for at in stored):
+        stored = {}  # some libraries store 0 for every formula
+    if missing := sum(at not in stored and value != "" for at, value in values.items()):
+        message = f"{missing:,} formulas have no stored value to compare, so they were audited as recalculated"
+        yield Finding(None, "no-stored-values", "note", message)
+    differing = {at for at, value in stored.items() if value != values[at] and not agree(value, values[at])}
+    origins = study.graph.dependents(_causes(study, differing)) if differing else {}
+    for at in differing & origins.keys() - study.unchecked.keys():
+        old, new = stored[at], values[at]
+        why = (
+            "so what it shows or prints is wrong"
+            if origins[at] == at
+            else f"as {named(origins[at], at)} is out of date"
+        )
+        message = f"holds {shown(old, new)}, but its formula gives {shown(new, old)}, {why}; recalculate and save"
+        yield Finding(at, "stale-value", "error", message, new)
+
+
+def _causes(study: Study, differing: set[Address]) -> list[Address]:
+    """The cells where a true difference starts."""
+    causes: list[Address] = []
+    doubts: dict[Address, Obstacle] = {}
+    left = set(differing)
+    for _ in range(_ROUNDS):
+        first = left - study.graph.followers(left)
+        if not first:
+            break
+        unexplained = first - _within_rounding(study, first)
+        for at in sorted(unexplained):
+            if reason := _doubt(study, at):
+                doubts[at] = Obstacle("formula", reason)
+            else:
+                causes.append(at)
+        left -= first | study.graph.dependents(unexplained).keys()
+    study.give_up(doubts | dict.fromkeys(left, Obstacle("formula", "is too sensitive to rounding to be compared")))
+    return causes
+
+
+def _within_rounding(study: Study, cells: set[Address]) -> set[Address]:
+    heads = {study.head(at) for at in cells}
+    book, formulas = study.excerpt(study.book, {at: study.book.cell(at) or Cell() for at in heads})
+    inputs = {}
+    for name, sheet in book.sheets.items():
+        for place, cell in sheet.cells.items():
+            at = Address(name, *place)
+            if cell.formula is None and cell.value is None:
+                cell.value = study.recalculated.get(at)
+            if isinstance(cell.value, float) and not cell.value.is_integer() and study.head(at) not in heads:
+                inputs[at] = cell.value
+    engine, shake = Engine(book, formulas=formulas), random.Random(0)
+    trials = [engine.values()]
+    for _ in range(_TRIALS):
+        for at, value in inputs.items():
+            engine.set(at, value * (1 + shake.uniform(-_LAST_DIGIT, _LAST_DIGIT)))
+        trials.append(engine.values())
+    return {at for at in cells if _among(study, at, [trial[at] for trial in trials])}
+
+
+def _among(study: Study, at: Address, outcomes: list[Value]) -> bool:
+    stored, formula = study.book.value(at), study.formula(study.head(at))
+    tolerance = _ITERATED_TOLERANCE if formula and formula.functions & _ITERATED else TOLERANCE
+    if any(agree(stored, outcome, tolerance) for outcome in outcomes):
+        return True
+    numbers = [outcome for outcome in outcomes if isinstance(outcome, float)]
+    if not (isinstance(stored, float) and numbers):
+        return False
+    spread = max(numbers) - min(numbers)
+    if not spread and 0 in (stored, numbers[0]) and formula:  # whole numbers and constants were not moved
+        sizes = [abs(size) for size in map(study.book.value, study.reads(at)) if isinstance(size, float)]
+        sizes += [float(node.text) for node in formula.tree.walk() if node.kind == "number"]
+        cancels = bool(formula.functions) or bool({"+", "-"} & formula.operators)
+        spread = cancels * _LAST_DIGIT * max(sizes, default=0)
+    return abs(stored - numbers[0]) <= 10 * spread
+
+
+def _doubt(study: Study, at: Address) -> str:
+    """Why the program that saved the file may rightly have got another value."""
+    stored, value, formula = study.book.value(at), study.recalculated[at], study.formula(study.head(at))
+    if study.book.precision_as_displayed:
+        return "is calculated with precision as displayed"
+    if isinstance(value, CellError) and value.code != "#DIV/0!":
+        return f"gives {value} here, but not in the program that saved it"
+    if formula is None:
+        return ""
+    joins = formula.functions & _WRITE_NUMBERS or "&" in formula.operators
+    if joins and not (
+        isinstance(stored, float) and isinstance(value, float) and not formula.functions & _WRITE_NUMBERS
+    ):
+        return "writes or reads a number as text, which depends on the program and its language"
+    if formula.functions & {"LINEST", "TREND", "MINVERSE", "MDETERM"} and agree(stored, value, _ITERATED_TOLERANCE):
+        return "solves equations that are too sensitive to rounding to be compared"
+    for read in map(study.book.value, study.reads(at)):
+        if isinstance(read, bool) or (isinstance(read, str) and read.strip(" +-.,")[:1].isdigit()):
+            return f"reads {shown(read)}, which programs and languages turn into a number in different ways"
+    return ""

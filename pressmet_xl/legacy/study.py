@@ -1,0 +1,149 @@
+"""Someone else's workbook, recalculated as far as it can be."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from pressmet_xl.engine.embedded import Engine
+from pressmet_xl.engine.formulas import Formula, Formulas, read_formulas
+from pressmet_xl.engine.functions import COMPUTED_REFERENCE, knows
+from pressmet_xl.engine.graph import Graph, Index
+from pressmet_xl.engine.reach import Obstacle, obstacles
+from pressmet_xl.errors import InputError
+from pressmet_xl.xlsx.address import Address, Area, Position
+from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
+from pressmet_xl.xlsx.values import Value
+
+
+class Study:
+    """`obstacles` cannot be recalculated; `unchecked` has them and their dependents, each with its obstacle."""
+
+    def __init__(self, book: Workbook) -> None:
+        self.book = book
+        self.formulas = read_formulas(book)
+        self.graph = Graph(book, self.formulas)
+        self.obstacles = obstacles(book, self.formulas, self.graph)
+        self.unchecked = self.graph.dependents(self.obstacles)
+        self._indexes: dict[str, Index] = {}
+
+    @cached_property
+    def recalculated(self) -> dict[Address, Value]:
+        """The value of each calculated cell that is not unchecked."""
+        formulas = {name: dict(cells) for name, cells in self.formulas.items()} if self.unchecked else self.formulas
+        for at in self.unchecked:
+            formulas[at.sheet].pop((at.row, at.column), None)
+        try:
+            values = Engine(self.book, formulas=formulas).values() if any(formulas.values()) else {}
+        except InputError:
+            failed = Obstacle("formula", "is in a workbook that the embedded engine cannot calculate")
+            self.give_up({Address(name, *at): failed for name, cells in formulas.items() for at in cells})
+            return {}
+        return {at: value for at, value in values.items() if at not in self.unchecked} if self.unchecked else values
+
+    @cached_property
+    def current(self) -> Workbook:
+        """The workbook with recalculated values, and the stored ones where it cannot be recalculated."""
+        sheets = {name: replace(sheet, cells=dict(sheet.cells)) for name, sheet in self.book.sheets.items()}
+        for at, value in self.recalculated.items():
+            cells = sheets[at[0]].cells
+            cell = cells.get(at[1:]) or Cell()
+            if cell.value != value and at not in self.unchecked:
+                cells[at[1:]] = Cell(value, cell.formula, cell.array, cell.number_format)
+        return replace(self.book, sheets=sheets)
+
+    def give_up(self, causes: Mapping[Address, Obstacle]) -> None:
+        """Count these cells, and all that depend on them, as unchecked."""
+        self.obstacles.update(causes)
+        self.unchecked = self.graph.dependents(self.obstacles)
+
+    def formula(self, at: Address) -> Formula | None:
+        return self.formulas[at.sheet].get((at.row, at.column))
+
+    def head(self, at: Address) -> Address:
+        """The cell that holds this one's formula: itself, or the first of its array."""
+        return at if self.formula(at) else self._array_heads.get(at, at)
+
+    def filled(self, sheet: str, area: Area) -> Iterator[Address]:
+        """The cells of an area that hold anything."""
+        cells = self.book.sheets[sheet].cells
+        if area.height * area.width <= 16:
+            found: Iterable[Position] = (
+                at for at in area.positions() if at in cells or (sheet, *at) in self._array_heads
+            )
+        else:
+            if sheet not in self._indexes:
+                self._indexes[sheet] = Index(cells.keys() | self.book.sheets[sheet].calculated())
+            found = self._indexes[sheet].within(area)
+        return (Address(sheet, *at) for at in found)
+
+    def filled_in(self, areas: set[tuple[str, Area]]) -> Iterator[Address]:
+        return (at for sheet, area in _joined(areas) for at in self.filled(sheet, area))
+
+    def reads(self, at: Address) -> Iterator[Address]:
+        """The filled cells that a cell's formula reads."""
+        head = self.head(at)
+        formula = self.formula(head)
+        for sheet, area in formula.areas(head) if formula else ():
+            yield from self.filled(sheet, area)
+
+    def excerpt(
+        self, source: Workbook, cells: Mapping[Address, Cell], more: Iterable[Sheet] = ()
+    ) -> tuple[Workbook, Formulas]:
+        """A workbook in which only `cells` are calculated, from the values that `source` has in all that they read."""
+        book = replace(self.book, sheets={name: Sheet(name, tables=s.tables) for name, s in self.book.sheets.items()})
+        for at, cell in cells.items():
+            book.sheets[at.sheet].cells[at.row, at.column] = cell
+        book.sheets.update((sheet.name, sheet) for sheet in more)
+        formulas = read_formulas(book)
+        areas: set[tuple[str, Area]] = set()
+        for name, found in formulas.items():
+            for place, formula in list(found.items()):
+                if formula.unresolved or not all(map(knows, formula.functions)):
+                    del found[place]
+                elif formula.functions & COMPUTED_REFERENCE:
+                    areas.update((sheet, Area(1, 1, 2**20, 2**14)) for sheet in book.sheets)
+                else:
+                    areas.update(formula.areas(Address(name, *place)))
+        for at in self.filled_in({item for item in areas if item[0] in self.book.sheets}):
+            book.sheets[at.sheet].cells.setdefault((at.row, at.column), Cell(source.value(at)))
+        return book, formulas
+
+    def would_give(self, texts: Mapping[Address, str]) -> dict[Address, Value]:
+        """What each of these cells would hold if it had that formula; None where that cannot be worked out."""
+        if not texts:
+            return {}
+        cells = {at: Cell(formula=text, array=(self.book.cell(at) or Cell()).array) for at, text in texts.items()}
+        book, formulas = self.excerpt(self.current, cells)
+        try:
+            values = Engine(book, formulas=formulas).values()
+        except InputError:
+            return dict.fromkeys(texts)
+        return {at: values[at] if (at.row, at.column) in formulas[at.sheet] else None for at in texts}
+
+    @cached_property
+    def _array_heads(self) -> dict[Address, Address]:
+        return {
+            Address(name, *member): Address(name, *at)
+            for name, sheet in self.book.sheets.items()
+            for at in self.formulas[name]
+            if (array := sheet.cells[at].array)
+            for member in array.positions()
+        }
+
+
+def _joined(areas: set[tuple[str, Area]]) -> Iterator[tuple[str, Area]]:
+    """The same cells in fewer areas, so that running totals are not read once for each row."""
+    last: tuple[str, Area] | None = None
+    for sheet, area in sorted(areas, key=lambda item: (item[0], item[1].left, item[1].right, item[1].top)):
+        if (
+            last
+            and (last[0], last[1].left, last[1].right) == (sheet, area.left, area.right)
+            and area.top <= last[1].bottom
+        ):
+            last = sheet, last[1]._replace(bottom=max(area.bottom, last[1].bottom))
+            continue
+        if last:
+            yield last
+        last = sheet, area
+    if last:
+        yield last

@@ -1,0 +1,162 @@
+"""What budgets call their columns, totals and distributions in English, German, French and Spanish.
+
+Patterns are matched against `plain` text: lower-case words without accents, one space apart.
+"""
+
+import re
+from functools import lru_cache
+
+from pressmet_xl.jobs.reading.headings import split_unit, words
+
+LONGEST_LABEL = 120
+TEXT_ROLES = ("distribution", "unit", "type", "symbol", "source")
+
+_UNCERTAINTY = r"uncert|\bunc\b|unsicherheit|incertitude|incertidumbre|\bincert\b"
+_STANDARD = rf"(?=.*({_UNCERTAINTY})).*(standard|\bstd\b|tipica|estandar|\b1 (σ|sigma)|\bk 1$)|incertitudes? types?\b"
+_SENSITIVITY = r"sensitiv|sensibil|empfindlich|\bsens\b"
+_SQUARES = r"varian|squares?d?\b|quadrate?\b|quadratsumme|carres?\b|cuadrados?\b"
+_FACTOR = r"coverage f|erweiterungsf|elargissement|cobertura"
+_HALF = r"half|semi|halb|demi"
+_FULL = r"full (width|range)|\bwidth|breite|spannweite|largeur|etendue|anchura|amplitud|\b2 a\b"
+EXPANDED = r"expanded|\bexp unc|erweitert|elargie|expandida"
+BUDGET = r"budget|bilan|presupuesto|balance de incert"
+CORRELATED = r"correl|korrel|covarian|kovarian|worst case|linear(ly)? (sum|add)|arithmeti"
+REPEATED = r"repeat|repet|wiederhol|reprodu|type? a\b|tipo a\b|scatter|streuung|dispersi|deviation|abweichung|\bmean\b"
+REPEATED += r"|mittelwert|moyenne|\bmedia\b|readings|random|ecart type|desviacion"
+CERTIFIED = r"certifi|zertifi|kalibrierschein|reference|referenz|referencia|etalon|patron|calibra|kalibrier"
+SUMMARY = r"total|\bsum|gesamt|somme|\bmean\b|average|mittel|moyenne|\bmedia\b|promedio|\bmax|\bmin\b|\bstd|deviation"
+
+# In order of precedence: role, words anywhere in the heading, and symbols that are the whole of it.
+_COLUMNS = (
+    ("dof", r"freedom|freiheitsgrad|liberte|libertad|\b(dof|d o f|df|ddl|gdl)\b", r"(ν|v|nu|gl)i?((or)?[νv]?eff)?"),
+    ("share", r"share|\bindex\b|indice|anteil|significan|percent|pourcent|porcent|\bpoids|% (of|de|du) ", r"%|h"),
+    ("variance", _SQUARES, r"(ci?2?)?ui?(2i?(xi?|y)?|(xi?|y)2)|uici2"),
+    (
+        "contribution",
+        rf"contribu|beitrag|aport|(?=.*({_SENSITIVITY})).*({_UNCERTAINTY})",
+        r"ui?y|ci?x?u(xi?|i)?|uix?ci",
+    ),
+    ("sensitivity", _SENSITIVITY, r"ci?|coef+(icient)?e?"),
+    (
+        "divisor",
+        rf"divisor|diviseur|teiler|divider|divide by|{_FACTOR}",
+        r"k|div",
+    ),
+    ("standard", _STANDARD, r"u(i|xi?)"),
+    ("quoted", rf"{_UNCERTAINTY}|{_HALF}|{_FULL}|limit|grenz|toleran|quoted|\bmpe\b|\bemt\b|\bbound", r"ai?"),
+    ("estimate", r"estim|schatz|schaetz|\bvalue|wert\b|valeur|valor|nominal", r"xi?"),
+    ("distribution", r"distrib|verteilung|\b(loi|pdf|dist|distr)\b", ""),
+    ("unit", r"\bunits?\b|einheit|\bunites?\b|unidad", ""),
+    ("type", r"^(type?|tipo)( a( or)? b)?$|evaluation|evaluacion|\ba b$", ""),
+    ("symbol", r"symbol|simbolo|formelzeichen", ""),
+    (
+        "source",
+        r"source|quantity|compon|compos|contribu|beitrag|influen|einfluss|einfluß|quelle|grosse|groesse|grandeur|fuente"
+        rf"|magnitud|descrip|bezeichnung|beschreibung|paramet|\b(item|name|input|effect|origine?)\b|{_UNCERTAINTY}",
+        r"xi?",
+    ),
+)
+_SUMMARIES = (
+    ("subtotal", r"sub ?total|zwischensumme|sous total|\b(type?|tipo) [ab]$", ""),
+    ("dof", r"freedom|freiheitsgrad|liberte|libertad|\bdof\b|welch", r"(ν|v|nu|n)eff?"),
+    ("k", rf"^(?!.*({EXPANDED})).*({_FACTOR}|student|\bk fa)", "k(p|95)?"),
+    ("relative", r"relativ", ""),
+    ("expanded", rf"{EXPANDED}|(?=.*({_UNCERTAINTY})).*\b(k [23]|95)\b", ""),
+    ("probability", r"probabili|wahrscheinlichkeit|confiden|confian|vertrauens", ""),
+    ("combined", r"root sum|\brss\b|quadrature|square root|wurzel|racine|\braiz|somme quadratique", ""),
+    ("variance", _SQUARES, r"uc?2y?|σui?2"),
+    ("combined", rf"combin|kombinier|composee|{_STANDARD}", r"ucy?|uy"),
+    ("total", r"total|\bsum\b|summe|gesamt|somme|\bsuma\b|overall", "σ"),
+)
+_DISTRIBUTIONS = (
+    ("rectangular", r"\brect|rechteck|uniform|gleichvert|^r$"),
+    ("triangular", r"\btri(ang|$)|dreieck"),
+    ("arcsine", r"arc ?sin|arco ?seno|\bu (shape|form|foerm|vert|dist)|(forme|forma) (de |en )?u\b|^(en )?u$"),
+    ("normal", r"\bnorm|gauss|^n( k \d+)?$"),
+    ("t", r"student|^t (dist|vert)"),
+)
+
+
+def plain(text: str) -> str:
+    return " ".join(words(text))
+
+
+def mentions(pattern: str, text: str) -> bool:
+    return re.search(pattern, plain(text)) is not None
+
+
+def _symbol(text: str) -> str:
+    """A heading without its unit, spaces or punctuation: u(x_i) / Pa gives uxi."""
+    name = text if re.search(r"\((x_?i?|y)\)\s*$", text) else split_unit(text)[0]
+    return "".join(words(name.replace("×", " ")))
+
+
+@lru_cache(maxsize=4096)
+def column_roles(heading: str) -> tuple[str, ...]:
+    """What a column with this heading may hold, the likeliest first.
+
+    >>> column_roles("Standardmessunsicherheit u(xi)")[0], column_roles("|cᵢ|·u(xᵢ) / Pa")[0]
+    ('standard', 'contribution')
+    """
+    if len(heading) > LONGEST_LABEL or mentions(BUDGET, heading):
+        return ()
+    text, symbol, name = plain(heading), _symbol(heading), split_unit(heading)[0]
+    found = {
+        role
+        for role, anywhere, whole in _COLUMNS
+        if re.search(anywhere, text) or (symbol and re.fullmatch(whole, symbol))
+    }
+    if re.fullmatch(r"u(k\d+|95%?)?", symbol):
+        found.add("standard" if name.lstrip().startswith("u") and symbol == "u" else "quoted")
+    if "±" in heading or "+/-" in heading:
+        found.add("quoted")
+    if found & {"contribution", "standard"} and re.search(r"(²|\^2)\)?\s*$|^\W*u\w?²", name) and "/" not in name:
+        found.add("variance")
+    if re.search(r"⁴|\^4", name):
+        return ()
+    return tuple(role for role, _, _ in _COLUMNS if role in found)
+
+
+@lru_cache(maxsize=4096)
+def summary_role(label: str) -> str:
+    """Which figure below a budget has this label: combined, total, variance, dof, k, expanded, ... or "".
+
+    >>> summary_role("Incertitude élargie (k = 2)"), summary_role("u_c")
+    ('expanded', 'combined')
+    """
+    text, symbol = plain(label), _symbol(label.rstrip("=: "))
+    if len(label) > LONGEST_LABEL:
+        return ""
+    if re.fullmatch(r"u(k?\d\d?%?|y|exp|kuc?y?)?", symbol) and "²" not in label and label.lstrip().startswith("U"):
+        return "expanded"
+    if symbol == "u":
+        return "combined"
+    return next(
+        (
+            role
+            for role, anywhere, whole in _SUMMARIES
+            if re.search(anywhere, text) or (symbol and re.fullmatch(whole, symbol))
+        ),
+        "",
+    )
+
+
+def distribution_named(text: str) -> str:
+    """normal, t, rectangular, triangular or arcsine; "" unless the text names exactly one."""
+    found = [name for name, pattern in _DISTRIBUTIONS if mentions(pattern, text)]
+    return found[0] if len(found) == 1 else ""
+
+
+def quoted_as(heading: str) -> str:
+    """What a heading says its uncertainties are: "expanded", "half-width", "full width", or "" if not one of them."""
+    expanded = mentions(EXPANDED, heading) or (stated_k(heading) or 0) > 1
+    half = mentions(rf"{_HALF}|limit|grenz|toleran", heading)
+    if expanded or half:
+        return "" if expanded and half else "expanded" if expanded else "half-width"
+    return "full width" if mentions(_FULL, heading) else ""
+
+
+def stated_k(text: str) -> float | None:
+    """The coverage factor in words such as "normal, k = 2" or "2σ"."""
+    match = re.search(r"(?i)\bk\s*=\s*(\d(?:[.,]\d+)?)(?!\d)|(?<![\w.,])(\d(?:[.,]\d+)?)\s*(?:σ|sigma)", text)
+    return float((match[1] or match[2]).replace(",", ".")) if match else None
