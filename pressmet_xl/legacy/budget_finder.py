@@ -208,10 +208,13 @@ def _estimates_are_quoted(table: BudgetTable) -> bool:
 
 def _includes_sensitivity(table: BudgetTable) -> bool:
     """Whether a "standard uncertainty" to the right of the sensitivities has been multiplied by them."""
-    votes = 0
+    votes = []
     for row in table.rows:
         quoted, u, slope = (abs(table.number(row, role) or 0) for role in ("quoted", "standard", "sensitivity"))
+        read = (area.left for area in table.areas_read(row, table.columns("standard")[-1]))
+        if table.columns("sensitivity")[0] in read:
+            return True
         if quoted and u and slope and slope != 1:
-            plain = quoted / (abs(table.number(row, "divisor") or 0) or 2)
-            votes += 1 if abs(math.log(u / (plain * slope))) < abs(math.log(u / plain)) else -1
-    return votes > 0
+            plain = math.log(quoted) - math.log(abs(table.number(row, "divisor") or 0) or 2) - math.log(u)
+            votes.append(abs(plain + math.log(slope)) < abs(plain))
+    return any(votes) and 2 * sum(votes) >= len(votes)

@@ -4,7 +4,6 @@ from pressmet_xl.engine.graph import Index
 from pressmet_xl.legacy.tables import BudgetTable, as_number
 from pressmet_xl.legacy.wordings import summary_role
 from pressmet_xl.xlsx.address import Address, Area
-from pressmet_xl.xlsx.tree import parse
 
 _LONGEST_GAP = 3  # empty rows inside a table, or between it and its totals
 _SUMMARY_ROWS = 14
@@ -67,9 +66,7 @@ def _is_result_row(table: BudgetTable, row: int, figures: set[str]) -> bool:
 def _adds_up_rows(table: BudgetTable, row: int) -> bool:
     """Whether a formula in the row's results reads two or more of the table's rows."""
     for column in (column for role in _RESULTS for column in table.columns(role)):
-        cell = table.sheet.cells.get((row, column))
-        nodes = parse(cell.formula, row, column).walk() if cell and cell.formula else ()
-        areas = [node.reference.area(row, column) for node in nodes if node.reference and not node.reference.sheet]
+        areas = table.areas_read(row, column)
         areas = [
             area for area in areas if table.roles.get(area.left) in _RESULTS and not area.top <= row <= area.bottom
         ]

@@ -9,6 +9,7 @@ from pressmet_xl.jobs.reading.numbers import parse_number
 from pressmet_xl.legacy.wordings import distribution_named
 from pressmet_xl.xlsx.address import Address, Area
 from pressmet_xl.xlsx.model import Sheet
+from pressmet_xl.xlsx.tree import parse
 from pressmet_xl.xlsx.values import Value
 
 _ROOT = re.compile(r"(?i)(\d*)\s*[*·×x]?\s*(?:√|sqrt|root|wurzel|racine|ra[ií]z)\s*\(?\s*(\d+)\s*\)?")
@@ -69,6 +70,12 @@ class BudgetTable:
         """Infinite where the row gives no number."""
         dof = self.number(row, "dof")
         return dof if dof is not None and dof > 0 else math.inf
+
+    def areas_read(self, row: int, column: int) -> list[Area]:
+        """The areas of this sheet that a cell's formula names."""
+        cell = self.sheet.cells.get((row, column))
+        nodes = parse(cell.formula, row, column).walk() if cell and cell.formula else ()
+        return [node.reference.area(row, column) for node in nodes if node.reference and not node.reference.sheet]
 
     def words(self, row: int) -> str:
         """All the text in a row."""

@@ -25,6 +25,10 @@ def check(study: Study, table: BudgetTable) -> Iterator[Finding]:
     terms = _terms(study, table, at)
     if not terms or not any(term.size for term in terms.values()):
         return
+    read = {cell for source in study.graph.precedents([at] if at else []) for cell in study.reads(source)}
+    for row in terms:
+        if (table.at(row, "contribution") or table.at(row, "variance") or table.at(row, "standard")) in read:
+            terms[row] = Figure(terms[row].size)  # however it was rounded, this is the figure that the total uses
     combined = root_sum_of_squares(list(terms.values()))
     wrong = list(_combined(study, table, at, terms)) if at else []
     yield from wrong

@@ -57,13 +57,16 @@ def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
             if (missed := _missed(study, total, side)) and _belongs(study, total, missed, side, budgets):
                 others = in_line[_line(total)]
                 if not any(_holds(other, missed[0]) and not _holds(other, total.edge(side)) for other in others):
-                    short.setdefault(total.at, (total, missed))
+                    short |= _with_copies(study, total, missed)
     texts = {
         at: _widened(total.formula.tree, total, missed[-1]).spelt(*at[1:]) for at, (total, missed) in short.items()
     }
     for at, right in study.would_give(texts).items():
         (total, missed), value = short[at], study.current.value(at)
-        if isinstance(right, float) and not (agree(value, right) and total.formula.functions & {"MAX", "MIN"}):
+        blank = study.current.value(missed[0]) is None
+        if isinstance(right, float) and not (
+            blank or (agree(value, right) and total.formula.functions & {"MAX", "MIN"})
+        ):
             cells = Area(*min(missed)[1:], *max(missed)[1:]).text()
             message = f"its range {total.area.text()} leaves out {cells} beside it; ={texts[at]} "
             message += f"gives {shown(right, value)} and not {shown(value, right)}"
@@ -76,12 +79,24 @@ def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
             )
 
 
+def _with_copies(study: Study, total: _Total, missed: list[Address]) -> dict[Address, tuple[_Total, list[Address]]]:
+    """A total along a row stands for its copies below it."""
+    found = {total.at: (total, missed)}
+    while not total.down and study.formula(below := total.at._replace(row=total.at.row + 1)) is total.formula:
+        row = total.area.top + 1
+        total = _Total(below, total.formula, total.sheet, total.area._replace(top=row, bottom=row))
+        found[below] = (total, [at._replace(row=row) for at in missed])
+    return found
+
+
 def _totals(study: Study) -> Iterator[_Total]:
-    """Moving and running totals, which are copied along their own range, are left out."""
+    """Left out are moving and running totals, and copies of the total along the row above."""
     for name, cells in study.formulas.items():
         ranges = {formula: found for formula in set(cells.values()) if (found := _ranges(formula))}
         for (row, column), formula in cells.items() if ranges else ():
             for reference in ranges.get(formula, ()):
+                if reference.top == reference.bottom and cells.get((row - 1, column)) is formula:
+                    continue
                 area = reference.area(row, column)
                 down = area.left == area.right
                 if down == (area.top == area.bottom):

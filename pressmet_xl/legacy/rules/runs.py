@@ -19,6 +19,7 @@ from pressmet_xl.xlsx.values import Value
 _SHORTEST_RUN = 3
 _LONGEST_BREAK = 2
 _LIKE_FOR_EACH_ODD = 3
+_LONGEST_SERIES = 25
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,10 @@ def _calculable(study: Study, at: Address) -> bool:
 def _regular(study: Study, odd: list[_Odd]) -> bool:
     """Whether the breaks are a pattern of their own, as the zero points or means of several series are."""
     places = [item.at.row + item.at.column for item in odd]
-    if len(odd) > 2 and len({after - before for before, after in pairwise(places)}) == 1:
+    strides = {after - before for before, after in pairwise(places)}
+    if max(strides, default=0) > _LONGEST_SERIES:
+        return False
+    if len(odd) > 2 and len(strides) == 1:
         return True
     return len(odd) > 1 and len(formulas := {study.formula(item.at) for item in odd}) == 1 and None not in formulas
 

@@ -1,0 +1,92 @@
+"""How `pressmet audit` scales, and how it compares with LibreOffice's recalculation of the same file.
+
+The workbooks are calibration logs of 10,000 and 100,000 formulas, ten to a row, with a lookup, a running total and a
+few planted faults. LibreOffice saves them, so they have stored values. Each audit is a whole run of the command in a
+new process. LibreOffice loads the file, recalculates it and writes CSV, its quickest output, with a profile that is
+already made. Times are the least of three runs, by the clock and by the processor; memory is the peak resident size.
+Needs LibreOffice, and Linux or macOS for the figures of a child process.
+"""
+
+import io
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import openpyxl
+
+from pressmet_xl.engine import libreoffice
+
+FORMULAS = (
+    "=AVERAGE(B{row}:D{row})",
+    "=STDEV(B{row}:D{row})/SQRT(3)",
+    "=E{row}-A{row}",
+    "=A{row}*Setup!$B$1*(1+Setup!$B$2*A{row})",
+    "=VLOOKUP(A{row},Setup!$A$4:$B$6,2)/SQRT(3)",
+    "=SQRT(F{row}^2+H{row}^2+I{row}^2)",
+    "=ROUND(2*J{row},4)",
+    '=IF(ABS(G{row})>K{row},"fail","pass")',
+    "=G{row}/A{row}*100",
+    "=SUM(N{above},G{row})",
+)
+RECALCULATE = (
+    '<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Calc/Formula/'
+    'Load"><prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></oor:items>'
+)
+
+
+def log(rows):
+    book = openpyxl.Workbook(write_only=True)
+    sheet, setup = book.create_sheet("Log"), book.create_sheet("Setup")
+    sheet.append(["Pressure", "Reading 1", "Reading 2", "Reading 3", *(f"Result {n}" for n in range(len(FORMULAS)))])
+    for row in range(2, rows + 2):
+        formulas = [formula.format(row=row, above=row - 1) for formula in FORMULAS]
+        if row % 997 == 0:
+            formulas[2] = 0.5
+        sheet.append([row / 10, *(row / 10 + (row * n % 7) / 1000 for n in (1, 2, 3)), *formulas])
+    for line in (["Relative", 2e-5], ["Slope", 1e-6], [], [0, 0.001], [100, 0.002], [500, 0.005]):
+        setup.append(line)
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def measure(command, exit_code):
+    """Seconds by the clock, seconds of the processor, and peak MB."""
+    runs = []
+    for _ in range(3):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        if os.waitstatus_to_exitcode(status) != exit_code:
+            sys.exit(f"{command[0]} did not exit with {exit_code}")
+        megabytes = usage.ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10)
+        runs.append((time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes))
+    return [min(figures) for figures in zip(*runs, strict=True)]
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        files = [folder / "10000.xlsx", folder / "100000.xlsx"]
+        for file, data in zip(files, libreoffice.convert([log(1_000), log(10_000)], ".xlsx", "xlsx"), strict=True):
+            file.write_bytes(data)
+        audit = [sys.executable, "-c", "from pressmet_xl.cli.main import main; main()", "audit", "--json"]
+        small, large = (measure([*audit, str(file)], 1) for file in files)
+        settings = folder / "profile" / "user" / "registrymodifications.xcu"
+        settings.parent.mkdir(parents=True)
+        settings.write_text(RECALCULATE, encoding="utf-8")
+        office = [libreoffice.find(), f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
+        theirs = measure([*office, "--convert-to", "csv", "--outdir", name, str(files[1])], 0)
+    for label, figures in (("audit, 10,000", small), ("audit, 100,000", large), ("LibreOffice, 100,000", theirs)):
+        print("{:22}{:6.2f} s clock{:6.2f} s processor{:6.0f} MB".format(label, *figures))
+    print(f"100,000 over 10,000: {large[0] / small[0]:.1f} by the clock, {large[1] / small[1]:.1f} by the processor")
+    print(
+        f"audit over LibreOffice: {large[0] / theirs[0]:.2f} by the clock, {large[1] / theirs[1]:.2f} by the processor"
+    )
+
+
+if __name__ == "__main__":
+    main()
