@@ -14,6 +14,7 @@ from pressmet_xl.xlsx.model import Cell, Workbook
 from pressmet_xl.xlsx.values import INFINITY, CellError, Value
 
 TOLERANCE = 1e-9  # relative
+_VAST = 1e20
 
 
 @dataclass(frozen=True)
@@ -160,6 +161,8 @@ def agree(a: Value, b: Value, noise: float = 0.0) -> bool:
         return abs(a - b) <= TOLERANCE * max(abs(a), abs(b)) + noise
     if isinstance(a, str) and isinstance(b, str):
         return a.replace(",", ".") == b.replace(",", ".")  # Excel writes numbers in text with the user's decimal mark
+    if INFINITY in (a, b):  # degrees of freedom are infinite, or vast, as rounding leaves a type A term at 0 or not
+        return any(type(value) is float and value > _VAST for value in (a, b))
     return a == b or (a in ("", None) and b in ("", None))
 
 

@@ -34,6 +34,12 @@ def find() -> str | None:
     return shutil.which("soffice") or shutil.which("libreoffice") or next((str(p) for p in usual if p.is_file()), None)
 
 
+def write_profile(folder: Path, recalculate: bool) -> None:
+    settings = folder / "user" / "registrymodifications.xcu"
+    settings.parent.mkdir(parents=True, exist_ok=True)
+    settings.write_text(_PROFILE.format(mode=_ALWAYS if recalculate else _NEVER), encoding="utf-8")
+
+
 def convert(files: Sequence[bytes], suffix: str, to: str, *, recalculate: bool = True) -> list[bytes]:
     """Each file (of type `suffix`, such as ".xlsx") saved as `to` ("xlsx", "pdf", ...), all in one run.
 
@@ -44,9 +50,7 @@ def convert(files: Sequence[bytes], suffix: str, to: str, *, recalculate: bool =
         raise InputError("this needs LibreOffice; install it, or put soffice on the PATH")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
-        settings = folder / "profile" / "user" / "registrymodifications.xcu"
-        settings.parent.mkdir(parents=True)
-        settings.write_text(_PROFILE.format(mode=_ALWAYS if recalculate else _NEVER), encoding="utf-8")
+        write_profile(folder / "profile", recalculate)
         sources = [folder / f"{number}{suffix}" for number in range(len(files))]
         for source, data in zip(sources, files, strict=True):
             source.write_bytes(data)

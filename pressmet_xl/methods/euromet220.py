@@ -250,7 +250,8 @@ def crossfloat_line(pressures: Sequence[float], areas: Sequence[float]) -> tuple
     """Appendix B, with V the residual sum of squares over n − 2."""
     fit, n = polyfit(pressures, areas, 1), len(pressures)
     means = math.fsum(pressures) / n, math.fsum(areas) / n
-    return Line(n, *means, *fit.coefficients.tolist(), fit.s**2, fit.s / math.sqrt(n), float(fit.uncertainties[1])), fit
+    intercept, gradient = fit.coefficients.tolist()
+    return Line(n, *means, intercept, gradient, fit.s**2, fit.s / math.sqrt(n), float(fit.uncertainties[1])), fit
 
 
 def type_a_from_line(line: Line, pressure: float) -> float:

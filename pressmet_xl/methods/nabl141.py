@@ -16,7 +16,7 @@ from pressmet_xl.gum.fit import Fit, polyfit
 from pressmet_xl.gum.quantity import type_a
 
 MINIMUM_POINTS = 3
-FLAT = 1e-12  # relative; less than this is rounding, not curvature
+FLAT = 1e-12  # relative; a difference smaller than this is rounding
 
 
 class Point(NamedTuple):
@@ -210,9 +210,7 @@ def _budget(inputs: Inputs, table4: Sequence[Calibrated], fit: Constants, line: 
     repeatability, dof = abs(line.at(pressure)), inputs.repeatability_dof
     if repeats:
         repeatability = max(u for u, _ in repeats)
-        dof = next(
-            dof for u, dof in repeats if u >= repeatability * (1 - 1e-6)
-        )  # the first, if rounding alone parts them
+        dof = next(dof for u, dof in repeats if u >= repeatability - FLAT * pressure)  # of equal ones, the first
     parts = fit.u_intercept, pressure * fit.u_slope
     error = sum(parts) if inputs.published else math.hypot(*parts)
     standard = inputs.standard.at(pressure)

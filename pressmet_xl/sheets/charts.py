@@ -72,6 +72,8 @@ def drawn(book: Book, chart: Chart, area: Area) -> "ChartBase":
             drawing.grouping, drawing.overlap = "stacked", 100
         if chart.kind == "bars":
             drawing.x_axis.scaling.orientation, drawing.y_axis.crosses = "maxMin", "max"
+    if chart.kind != "bars":
+        drawing.x_axis.axPos = "b"
     drawing.varyColors = drawing.roundedCorners = False
     drawing.series = [_series(book, chart, series, number) for number, series in enumerate(chart.series)]
     drawing.y_axis.number_format = chart.y_format

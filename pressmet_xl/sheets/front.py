@@ -47,7 +47,7 @@ class Front(Page):
         opening = (
             "U is the expanded uncertainty: the standard uncertainty, evaluated after the GUM (JCGM 100), times k. "
         )
-        degrees = f'IF(ISNUMBER({dof}),INT(ROUND({dof},9)),"infinite")' if dof else '"the"'
+        degrees = f'IF(ISNUMBER({dof}),IF({dof}<10000,INT(ROUND({dof},9)),"over 10000"),"infinite")' if dof else '"the"'
         percent = f'ROUND(100*{probability},2)&" %."'
         words = f'"At "&{degrees}&" effective degrees of freedom, k gives a coverage probability of "&{percent}'
         if typed_k:

@@ -7,7 +7,7 @@ from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.front import Front
 from pressmet_xl.sheets.nabl141 import tables
-from pressmet_xl.sheets.nabl141.outcome import DOUBTS, LARGE_ERROR, LOW_K
+from pressmet_xl.sheets.nabl141.outcome import DOUBTS, FINEST, LARGE_ERROR, LOW_K
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Column, Shown
 
@@ -67,14 +67,15 @@ def _working(book: Book) -> None:
         "Only the first sheet is rounded: U at a point to two significant digits, the parts of its line to three."
     )
     page = Page(book, "Working", "Rounding and bookkeeping", subtitle, (26, 18, 18, 18, 18))
-    for part, scale in (("a", ""), ("b", "*1000000")):
-        places = Calc(f"decimals_{part}", formulas.decimals(f"expanded_{part}{scale}", 3), style.WHOLE, plain=True)
+    finest = f"{FINEST:G}*budget_pressure"
+    for part, size in (("a", f"MAX(expanded_a,{finest})"), ("b", f"MAX(expanded_b,{FINEST:G})*1000000")):
+        places = Calc(f"decimals_{part}", formulas.decimals(size, 3), style.WHOLE, plain=True)
         blocks.results(page, [Line(f"Places of {part} in U = a + b p", places)])
     page.gap()
-    largest = "IF(N({point_u_a})>=MAX(point_u_a)*(1-0.000001),{has_repeats},0)"
+    largest = f"IF(N({{point_u_a}})>=budget_repeatability-{FLAT:G}*budget_pressure,{{has_repeats}},0)"
     columns = [
         Column("Nominal pressure ({unit})", Shown("{readings_nominal}")),
-        Column("U ({unit})", Shown(_EXPANDED, "0.0000E+00", name="unrounded")),
+        Column("U ({unit})", Shown(f"MAX({_EXPANDED},{finest})", "0.0000E+00", name="unrounded")),
         Column("Decimal places", Calc("stated_decimals", formulas.decimals("{unrounded}"), style.WHOLE, plain=True)),
         Column(
             "Has repeated readings",

@@ -20,6 +20,7 @@ from pressmet_xl.methods.nabl141 import (
 from pressmet_xl.sheets.outcome import PUBLISHED_DOUBT, ROUNDING, Outcome, Result
 
 LARGE_ERROR = 0.05  # of the highest nominal pressure
+FINEST = 1e-9  # of the highest pressure; the digits of a smaller uncertainty are those of rounding
 LOW_K = 0.95  # of Student's t
 DOUBTS = {
     "curved": "the errors are curved, so the line's scatter overstates their uncertainty",
@@ -47,12 +48,13 @@ def outcome(job: Job) -> Outcome:
     rows = []
     for point, row in zip(given.points, results.table4, strict=True):
         uncertainty = expanded.at(point.nominal)
-        places = decimals(uncertainty)
+        places = decimals(max(uncertainty, FINEST * budget.pressure))
         rows.append([places, *(fixed(x, places) for x in (row.mean, row.error, uncertainty))])
     out.add_rows(["stated_decimals", "stated_mean", "stated_error", "stated_expanded"], rows)
     parts = expanded.fixed, expanded.relative * 1e6
-    out.add(["decimals_a", "decimals_b"], (decimals(part, 3) for part in parts))
-    a, b = (fixed(part, decimals(part, 3)) for part in parts)
+    digits = [decimals(max(part, FINEST * size), 3) for part, size in zip(parts, (budget.pressure, 1e6), strict=True)]
+    out.add(["decimals_a", "decimals_b"], digits)
+    a, b = map(fixed, parts, digits)
     out.cells["statement"] = f"U = ({a} + {b} × 10⁻⁶ p) {unit}, at k = {fixed(budget.k, 2)}"
     _allow_for_rounding(out, results)
 

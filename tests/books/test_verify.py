@@ -1,0 +1,147 @@
+import io
+import tomllib
+
+import openpyxl
+import pytest
+
+from pressmet_xl import CheckFailed, InputError, build, export, verify
+from pressmet_xl.books import build as building
+from pressmet_xl.engine.libreoffice import recalculated
+from pressmet_xl.xlsx.package import Package, pack
+from pressmet_xl.xlsx.read import read_workbook
+from pressmet_xl.xlsx.store import store
+from tests.books.tools import EDITIONS, address, edited, example, example_job
+from tests.support import needs_libreoffice
+
+BOOK = "euromet220"
+
+
+def named_cells(data):
+    return {(problem.sheet, problem.cell, problem.rule) for problem in verify(data).problems}
+
+
+def stored(data, values, typed=False):
+    """Changed behind the back of any spreadsheet, so that all other stored values stay."""
+    package = Package(data)
+    store(package, read_workbook(package), values, typed=typed)
+    return pack(package.parts)
+
+
+def resaved(data, change):
+    workbook, buffer = openpyxl.load_workbook(io.BytesIO(data)), io.BytesIO()
+    change(workbook)
+    workbook.save(buffer)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize("edition", EDITIONS)
+def test_a_formula_typed_over_with_its_own_value_is_named(edition):
+    data = example(BOOK, edition)
+    at = address(data, "standard_piston_mass_u")
+    assert named_cells(edited(data, {at: read_workbook(data).value(at)})) == {("3A", at.cell, "changed")}
+
+
+@pytest.mark.parametrize("alter", ["={}*1", "={}+0.000000000000001", None])
+def test_an_altered_or_deleted_formula_is_named_even_if_no_result_moves(alter):
+    at = address(example(BOOK), "sum_total", 4)
+    formula = alter and alter.format(read_workbook(example(BOOK)).cell(at).formula)
+    assert named_cells(edited(example(BOOK), {at: formula})) == {("6", at.cell, "changed")}
+
+
+def test_a_respelt_formula_passes():
+    at = address(example(BOOK), "sum_expanded")
+    formula = read_workbook(example(BOOK)).cell(at).formula
+    assert verify(edited(example(BOOK), {at: "=" + formula.lower().replace(",", ", ").replace("j", "'6'!$J$")})).ok
+
+
+def test_a_name_that_points_elsewhere_is_named():
+    def repoint(workbook):
+        workbook.defined_names["testee_area"].attr_text = workbook.defined_names["standard_area"].attr_text
+
+    data = resaved(example(BOOK), repoint)
+    assert named_cells(data) == {("1", address(data, "testee_area").cell, "changed")}
+    with pytest.raises(InputError, match="none are exported"):
+        export(data)
+
+
+def test_a_unit_typed_over_is_named():
+    unit = address(example(BOOK), "conditions_maximum_pressure", 0, 1)
+    assert named_cells(edited(example(BOOK), {unit: "bar"})) == {("1", unit.cell, "changed")}
+
+
+def test_a_missing_sheet_is_named():
+    assert ("4C", "", "changed") in named_cells(
+        resaved(example(BOOK), lambda workbook: workbook.remove(workbook["4C"]))
+    )
+
+
+@pytest.mark.parametrize("edition", EDITIONS)
+def test_values_that_are_stale_after_an_edit_are_named(edition):
+    data = example(BOOK, edition)
+    found = named_cells(stored(data, {address(data, "summation_type_a", 3): 9e-6}, typed=True))
+    assert ("6", address(data, "sum_total", 3).cell, "stale") in found
+    assert ("6", address(data, "sum_total", 4).cell, "stale") not in found
+    assert {rule for _, _, rule in found} == {"stale"}
+
+
+@pytest.mark.parametrize("edition", EDITIONS)
+def test_one_wrong_stored_value_is_named_however_small_the_cell(edition):
+    data = example(BOOK, edition)
+    at = address(data, "distortion_inner_radius_variance")
+    assert named_cells(stored(data, {at: read_workbook(data).value(at) * 1.000001})) == {("5", at.cell, "stale")}
+
+
+@needs_libreoffice
+def test_libreoffice_recalculates_and_does_not_trust_a_planted_value():
+    at = address(example(BOOK), "sum_total")
+    planted = stored(example(BOOK), {at: 42.0})
+    assert recalculated(planted, read_workbook(planted))[at] == pytest.approx(1.21e-5, abs=5e-8)
+    assert [problem.rule for problem in verify(planted, engine="libreoffice").problems] == ["stale"]
+
+
+def test_a_result_that_python_does_not_confirm_fails_verification_and_is_never_written(monkeypatch, tmp_path):
+    data = example(BOOK)
+    monkeypatch.setattr("pressmet_xl.methods.euromet220.circumference", lambda area: 4 * area**0.5)
+    assert ("4A", address(data, "common_surface_tension_coefficient").cell, "disagrees") in named_cells(data)
+    with pytest.raises(CheckFailed, match="'4A'!"):
+        building.build(example_job(BOOK), tmp_path / "book.xlsx")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_formula_in_an_input_cell_is_the_users_own():
+    verification = verify(edited(example("nabl141"), {"k": "=1+2"}))
+    assert (verification.ok, verification.results["pressure"].k) == (True, 3)
+
+
+def test_a_reading_below_its_table_is_pointed_out_and_not_lost():
+    at = address(example("nabl141"), "readings_nominal", 14)
+    data = edited(example("nabl141"), {at: 80})
+    assert any(str(at) in warning for warning in verify(data).warnings)
+    with pytest.raises(InputError, match="would be lost"):
+        export(data)
+
+
+def test_a_later_format_version_asks_for_an_upgrade():
+    with pytest.raises(InputError, match=r"format version 2.*upgrade"):
+        verify(edited(example("nabl141"), {"pressmet_format": 2}))
+    with pytest.raises(InputError, match=r"format version 2.*upgrade"):
+        build(example_job("nabl141") | {"format": 2})
+
+
+@pytest.mark.parametrize(
+    "shape", ["{", '{"rows": {"readings": 99999999}, "repeats": {}}', '{"rows": {}, "repeats": {}}']
+)
+def test_a_damaged_record_of_the_layout_is_refused(shape):
+    with pytest.raises(InputError, match="damaged"):
+        verify(edited(example("nabl141"), {"pressmet_shape": shape}))
+
+
+@pytest.mark.parametrize(
+    "text", ["=1+1", "+1", "-2", "@SUM(A1)", "#N/A", " a\tb\x07 <&> _x0041_ {unit} 'λ' \"😀\"\nc "]
+)
+def test_a_users_text_stays_text(text):
+    data = build(example_job("nabl141") | {"title": text}).data
+    cell = read_workbook(data).cell(address(data, "title"))
+    assert (cell.value, cell.formula) == (text, None)
+    assert openpyxl.load_workbook(io.BytesIO(data))["Results"][address(data, "title").cell].data_type == "s"
+    assert tomllib.loads(export(data))["title"] == text
