@@ -6,12 +6,15 @@ Option Private Module
 ' For each function a Collection of pairs: (name, description), (call, result), then (argument, help).
 Public Function FunctionCatalogue() As Collection
     Dim found As New Collection
+    found.Add About_PM_ACCURACY_DIFFERENCE()
     found.Add About_PM_AIR_DENSITY()
     found.Add About_PM_COMBINE()
+    found.Add About_PM_CONFORMITY()
     found.Add About_PM_CONVENTIONAL_MASS()
     found.Add About_PM_CONVERT()
     found.Add About_PM_CONVERT_DIFFERENCE()
     found.Add About_PM_COVERAGE_FACTOR()
+    found.Add About_PM_EN()
     found.Add About_PM_EUROMET_1()
     found.Add About_PM_EUROMET_2A()
     found.Add About_PM_EUROMET_2B()
@@ -24,9 +27,17 @@ Public Function FunctionCatalogue() As Collection
     found.Add About_PM_EUROMET_7()
     found.Add About_PM_EUROMET_LINE()
     found.Add About_PM_FORMAT()
+    found.Add About_PM_GAUGE()
+    found.Add About_PM_GAUGE_FIT()
+    found.Add About_PM_GAUGE_HEAD()
+    found.Add About_PM_GAUGE_YADAV()
     found.Add About_PM_GENERATED_PRESSURE()
     found.Add About_PM_HEAD_CORRECTION()
+    found.Add About_PM_HISTORY()
+    found.Add About_PM_LOAD()
     found.Add About_PM_LOCAL_GRAVITY()
+    found.Add About_PM_MASS_SET()
+    found.Add About_PM_NABL141()
     found.Add About_PM_POLYFIT()
     found.Add About_PM_QUOTED_ROWS()
     found.Add About_PM_STANDARD_UNCERTAINTY()
@@ -34,6 +45,15 @@ Public Function FunctionCatalogue() As Collection
     found.Add About_PM_TYPE_A()
     found.Add About_PM_WHY()
     Set FunctionCatalogue = found
+End Function
+
+Private Function About_PM_ACCURACY_DIFFERENCE() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_ACCURACY_DIFFERENCE", "By how much an estimated capability is over the declared accuracy, in per cent of the declared accuracy.")
+    pairs.Add Array("PM_ACCURACY_DIFFERENCE(declared, estimated)", "Returns a difference in per cent for each row")
+    pairs.Add Array("declared", "A declared accuracy or a column of them, each in any unit")
+    pairs.Add Array("estimated", "The estimated capabilities, each in the same unit")
+    Set About_PM_ACCURACY_DIFFERENCE = pairs
 End Function
 
 Private Function About_PM_AIR_DENSITY() As Collection
@@ -55,6 +75,18 @@ Private Function About_PM_COMBINE() As Collection
     pairs.Add Array("dofs", "Degrees of freedom of each contribution; a blank is infinite")
     pairs.Add Array("correlations", "Square matrix of correlation coefficients (no unit); one half is enough, and a blank is 0")
     Set About_PM_COMBINE = pairs
+End Function
+
+Private Function About_PM_CONFORMITY() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_CONFORMITY", "Pass or fail against a tolerance, by simple acceptance or with a guard band, and the probability of conformity for a normal distribution (JCGM 106). A value on a limit passes.")
+    pairs.Add Array("PM_CONFORMITY(value, u, [lower], [upper], [guard_band])", "Returns a row for each value: PASS or FAIL, the probability (0 to 1), the lower and upper acceptance limits")
+    pairs.Add Array("value", "The measured value or error, or a column of them, in any unit")
+    pairs.Add Array("u", "The standard uncertainty (not U) in that unit: one for all values, or one for each")
+    pairs.Add Array("lower", "The lower tolerance limit in that unit, one or a column; blank for none")
+    pairs.Add Array("upper", "The upper tolerance limit in that unit, one or a column; blank for none")
+    pairs.Add Array("guard_band", "How far inside each limit a value must lie, in that unit, such as U; blank is simple acceptance")
+    Set About_PM_CONFORMITY = pairs
 End Function
 
 Private Function About_PM_CONVENTIONAL_MASS() As Collection
@@ -93,6 +125,19 @@ Private Function About_PM_COVERAGE_FACTOR() As Collection
     pairs.Add Array("dof", "Degrees of freedom, from 1 up, or the text " & ChrW(8734))
     pairs.Add Array("probability", "Coverage probability as a fraction, such as 0.95 (default 0.9545)")
     Set About_PM_COVERAGE_FACTOR = pairs
+End Function
+
+Private Function About_PM_EN() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_EN", "The normalised error En of pairs of results, and their differences. A pair is in any one unit.")
+    pairs.Add Array("PM_EN(reference, u_reference, result, u_result, [limit], [correlation])", "Returns a row for each pair: En, PASS or FAIL, result less reference, its U, its size in ppm and in %")
+    pairs.Add Array("reference", "A reference value, or a column of them")
+    pairs.Add Array("u_reference", "Their expanded uncertainties, in the same unit; one cell stands for all")
+    pairs.Add Array("result", "The values to compare with them, in the same unit")
+    pairs.Add Array("u_result", "Their expanded uncertainties, in the same unit; one cell stands for all")
+    pairs.Add Array("limit", "The largest En that passes (no unit); blank is 1 (default 1)")
+    pairs.Add Array("correlation", "The correlation within each pair, from -1 to 1; blank is 0")
+    Set About_PM_EN = pairs
 End Function
 
 Private Function About_PM_EUROMET_1() As Collection
@@ -238,6 +283,73 @@ Private Function About_PM_FORMAT() As Collection
     Set About_PM_FORMAT = pairs
 End Function
 
+Private Function About_PM_GAUGE() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_GAUGE", "A gauge's error, uncertainty and error span at each point, from rising and falling series; after DKD-R 6-1 and EURAMET cg-17, with no claim of conformity with them.")
+    pairs.Add Array("PM_GAUGE(table, references, readings, resolution, [u_relative], [u_fixed], [u_other], [head], [u_head], [dofs], [display], [zero], [k])", "Returns errors: z1 to z6, mean, error, b" & ChrW(8242) & ", b, h. budget: u of standard, head, other, r, f0, b" & ChrW(8242) & ", b and h, then u, dof, U, error span. zero: a column of three first zeros, their mean, f0")
+    pairs.Add Array("table", "errors, budget or zero")
+    pairs.Add Array("references", "The standard's pressures in any unit: a row for each point, with one, or one per reading")
+    pairs.Add Array("readings", "The gauge's readings in that unit: 2, 3, 4 or 6 columns, rising and falling in turn")
+    pairs.Add Array("resolution", "The gauge's resolution r, in that unit")
+    pairs.Add Array("u_relative", "The standard's standard uncertainty: the part in proportion to p (no unit) (default 0)")
+    pairs.Add Array("u_fixed", "Its fixed part, in the pressures' unit (default 0)")
+    pairs.Add Array("u_other", "The standard uncertainty from other influences, in that unit (default 0)")
+    pairs.Add Array("head", "By how much the pressure is lower at the gauge, in that unit: one value, or a column")
+    pairs.Add Array("u_head", "The head's standard uncertainty in that unit: one value, or a column")
+    pairs.Add Array("dofs", "Three cells: degrees of freedom of the standard, the head and the other; blank is infinite")
+    pairs.Add Array("display", "digital (the default), or dial, whose resolution counts twice (default digital)")
+    pairs.Add Array("zero", "corrected (the default), or as read to leave the zero offset in the errors (default corrected)")
+    pairs.Add Array("k", "The coverage factor (no unit) (default 2)")
+    Set About_PM_GAUGE = pairs
+End Function
+
+Private Function About_PM_GAUGE_FIT() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_GAUGE_FIT", "Pressure as a polynomial in a gauge's output, such as mA or V, with the residual and the uncertainty at each point.")
+    pairs.Add Array("PM_GAUGE_FIT(table, outputs, pressures, [degree])", "Returns coefficients: a row of value and u for each power from 0 to 3, then s and dof. points: fitted pressure, residual, u of the fit")
+    pairs.Add Array("table", "coefficients or points")
+    pairs.Add Array("outputs", "A column of each point's mean output, in any unit")
+    pairs.Add Array("pressures", "A column of their pressures, in any unit")
+    pairs.Add Array("degree", "1 (the default), 2 or 3 (default 1)")
+    Set About_PM_GAUGE_FIT = pairs
+End Function
+
+Private Function About_PM_GAUGE_HEAD() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_GAUGE_HEAD", "The head of liquid or gas between a standard and a gauge, (" & ChrW(961) & " " & ChrW(8722) & " " & ChrW(961) & "a) g h, and its uncertainty, at each pressure.")
+    pairs.Add Array("PM_GAUGE_HEAD(pressures, unit, height, density, [u_height], [u_density], [gravity], [fluid], [mode])", "Returns a row for each pressure: by how much it is lower at the gauge, and the standard uncertainty of that")
+    pairs.Add Array("pressures", "A pressure at the standard, or a column of them")
+    pairs.Add Array("unit", "The unit of the pressures and of the results, such as bar")
+    pairs.Add Array("height", "The height of the gauge above the standard, in m")
+    pairs.Add Array("density", "The fluid's density in kg/m" & ChrW(179) & "; for a gas, that at 101325 Pa")
+    pairs.Add Array("u_height", "The standard uncertainty of the height, in m (default 0)")
+    pairs.Add Array("u_density", "That of the density, in kg/m" & ChrW(179) & " (default 0)")
+    pairs.Add Array("gravity", "In m/s" & ChrW(178) & "; blank is 9.80665 (default 9.80665)")
+    pairs.Add Array("fluid", "liquid (the default) or gas (default liquid)")
+    pairs.Add Array("mode", "gauge (the default), against air of 1.2 kg/m" & ChrW(179) & ", or absolute (default gauge)")
+    Set About_PM_GAUGE_HEAD = pairs
+End Function
+
+Private Function About_PM_GAUGE_YADAV() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_GAUGE_YADAV", "A gauge's calibration factor and its uncertainty at full scale, after Yadav et al., Measurement Science Review 5 (2005). The budget needs 4 or 6 series, and is blank with fewer.")
+    pairs.Add Array("PM_GAUGE_YADAV(table, references, readings, resolution, [u_relative], [u_fixed], [u_other], [head], [u_head], [dofs], [full_scale], [hysteresis_dof], [model_dof])", "Returns the table asked for, with the rows and columns that it has in the gauge workbook")
+    pairs.Add Array("table", "factors, model, deviations or summary (Table 1), or budget (Table 2)")
+    pairs.Add Array("references", "The standard's pressures in any unit: a row for each point, with one, or one per reading")
+    pairs.Add Array("readings", "The gauge's readings in that unit: 2, 3, 4 or 6 columns, rising and falling in turn")
+    pairs.Add Array("resolution", "The gauge's resolution r, in that unit")
+    pairs.Add Array("u_relative", "The standard's standard uncertainty: the part in proportion to p (no unit) (default 0)")
+    pairs.Add Array("u_fixed", "Its fixed part, in the pressures' unit (default 0)")
+    pairs.Add Array("u_other", "The standard uncertainty from other influences, in that unit (default 0)")
+    pairs.Add Array("head", "By how much the pressure is lower at the gauge, in that unit: one value, or a column")
+    pairs.Add Array("u_head", "The head's standard uncertainty in that unit: one value, or a column")
+    pairs.Add Array("dofs", "Three cells: degrees of freedom of the standard, the head and the other; blank is infinite")
+    pairs.Add Array("full_scale", "The full scale in that unit; blank is the largest pressure")
+    pairs.Add Array("hysteresis_dof", "Degrees of freedom of the hysteresis; blank is series " & ChrW(8722) & " 1")
+    pairs.Add Array("model_dof", "Those of the model; blank is by Welch-Satterthwaite")
+    Set About_PM_GAUGE_YADAV = pairs
+End Function
+
 Private Function About_PM_GENERATED_PRESSURE() As Collection
     Dim pairs As New Collection
     pairs.Add Array("PM_GENERATED_PRESSURE", "The pressure that a loaded piston generates at its reference level (EUROMET 220, equations 1, 2 and 8), with the distortion solved at that pressure.")
@@ -270,6 +382,39 @@ Private Function About_PM_HEAD_CORRECTION() As Collection
     Set About_PM_HEAD_CORRECTION = pairs
 End Function
 
+Private Function About_PM_HISTORY() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_HISTORY", "Drift and best measurement capability of a standard, from its certificates. All pressures are in one unit.")
+    pairs.Add Array("PM_HISTORY(table, [certificates], [resolution], [u_head], [accuracy], [accuracy_percent], [part_from], [part_to], [latest], [whole_values], [part_values], [rows], [columns])", "Returns the table asked for, with the rows and columns that it has in the history workbook")
+    pairs.Add Array("table", "summary, points (equation 6), corrections or pressures (of the nearest points), or trend")
+    pairs.Add Array("certificates", "Rows of date, pressure, correction and expanded uncertainty; then, if wanted, k (blank is 2), a standard uncertainty in its place, u of reading, and a typed drift")
+    pairs.Add Array("resolution", "The resolution, in the pressures' unit; it enters over 2 root 3 (default 0)")
+    pairs.Add Array("u_head", "The standard uncertainty of the head, in that unit (default 0)")
+    pairs.Add Array("accuracy", "The declared accuracy: its absolute part, in that unit (default 0)")
+    pairs.Add Array("accuracy_percent", "Its part in per cent of reading (default 0)")
+    pairs.Add Array("part_from", "Where a part of the range starts, in that unit")
+    pairs.Add Array("part_to", "Where it ends, in that unit")
+    pairs.Add Array("latest", "How many of the latest certificates to take; blank is all")
+    pairs.Add Array("whole_values", "u_c, u_r, drift, correction and u_h, in that unit, to replace those of the whole range")
+    pairs.Add Array("part_values", "The same for the part")
+    pairs.Add Array("rows", "Fill the table with blanks to this many rows (default 1)")
+    pairs.Add Array("columns", "And to this many columns (default 1)")
+    Set About_PM_HISTORY = pairs
+End Function
+
+Private Function About_PM_LOAD() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_LOAD", "The total of each list of pieces, such as ""W, 2-13, 15-17"". An unknown or repeated piece is an error.")
+    pairs.Add Array("PM_LOAD(lists, names, masses, [densities], [set_density], [basis])", "Returns a row for each list: true mass in kg, volume in m" & ChrW(179))
+    pairs.Add Array("lists", "A list of pieces, or a column of lists; 2-4 means the pieces named 2, 3 and 4")
+    pairs.Add Array("names", "A column with the name of each piece")
+    pairs.Add Array("masses", "A column with the mass of each piece, in kg")
+    pairs.Add Array("densities", "A column with the density of each piece, in kg/m" & ChrW(179) & "; a blank is set_density")
+    pairs.Add Array("set_density", "The density of the pieces that have none of their own, in kg/m" & ChrW(179) & "; 8000 if blank (default 8000)")
+    pairs.Add Array("basis", "What the masses are: true mass (the default) or conventional (default true mass)")
+    Set About_PM_LOAD = pairs
+End Function
+
 Private Function About_PM_LOCAL_GRAVITY() As Collection
     Dim pairs As New Collection
     pairs.Add Array("PM_LOCAL_GRAVITY", "Normal gravity on the WGS 84 ellipsoid. Local anomalies, commonly some tens of ppm, are not in it.")
@@ -277,6 +422,37 @@ Private Function About_PM_LOCAL_GRAVITY() As Collection
     pairs.Add Array("latitude_deg", "Latitude, in degrees")
     pairs.Add Array("height_m", "Height above sea level, in m (default 0)")
     Set About_PM_LOCAL_GRAVITY = pairs
+End Function
+
+Private Function About_PM_MASS_SET() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_MASS_SET", "The true mass and the volume of each piece of a mass set.")
+    pairs.Add Array("PM_MASS_SET(names, masses, [densities], [set_density], [basis])", "Returns a row for each piece: true mass in kg, volume in m" & ChrW(179))
+    pairs.Add Array("names", "A column with the name of each piece")
+    pairs.Add Array("masses", "A column with the mass of each piece, in kg")
+    pairs.Add Array("densities", "A column with the density of each piece, in kg/m" & ChrW(179) & "; a blank is set_density")
+    pairs.Add Array("set_density", "The density of the pieces that have none of their own, in kg/m" & ChrW(179) & "; 8000 if blank (default 8000)")
+    pairs.Add Array("basis", "What the masses are: true mass (the default) or conventional (default true mass)")
+    Set About_PM_MASS_SET = pairs
+End Function
+
+Private Function About_PM_NABL141() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_NABL141", "NABL 141: the error line of a dead-weight tester and its uncertainty. All pressures are in one unit.")
+    pairs.Add Array("PM_NABL141(table, nominal, [readings], [means], [u_relative], [u_fixed], [dof], [line_fixed], [line_relative], [line_dof], [k], [convention])", "Returns the table asked for, with the rows and columns that it has in the nabl141 workbook")
+    pairs.Add Array("table", "readings (Table 4), fit or line (Table 5), lines or budget (Table 6), checks, or check points")
+    pairs.Add Array("nominal", "A column of nominal pressures, in any one unit")
+    pairs.Add Array("readings", "The standard's readings in that unit, a row for each nominal pressure")
+    pairs.Add Array("means", "A column of means in that unit, for the points without readings")
+    pairs.Add Array("u_relative", "The standard's standard uncertainty: the part in proportion to p (no unit) (default 0)")
+    pairs.Add Array("u_fixed", "Its fixed part, in the pressures' unit (default 0)")
+    pairs.Add Array("dof", "Its degrees of freedom; blank is infinite (default inf)")
+    pairs.Add Array("line_fixed", "The repeatability line's fixed part, in the pressures' unit; blank to fit it")
+    pairs.Add Array("line_relative", "Its part in proportion to p (no unit); blank to fit it")
+    pairs.Add Array("line_dof", "Its degrees of freedom, used if no point has repeats; blank is infinite (default inf)")
+    pairs.Add Array("k", "The coverage factor; blank is Student's t at 95.45 %")
+    pairs.Add Array("convention", "corrected (the default), or published to repeat the paper's slips (default corrected)")
+    Set About_PM_NABL141 = pairs
 End Function
 
 Private Function About_PM_POLYFIT() As Collection

@@ -2,6 +2,11 @@ Attribute VB_Name = "PressmetFunctions"
 ' Generated from pressmet_xl/udfs by "python -m pressmet_xl.addin.generate". Edit it there.
 Option Explicit
 
+Public Function PM_ACCURACY_DIFFERENCE(ByVal declared As Variant, ByVal estimated As Variant) As Variant
+    PM_ACCURACY_DIFFERENCE = CallUDF("pressmet_xl.udfs.excel", "PM_ACCURACY_DIFFERENCE", Array(declared, _
+        estimated))
+End Function
+
 Public Function PM_AIR_DENSITY(ByVal temperature_C As Variant, ByVal pressure_Pa As Variant, _
         ByVal humidity_percent As Variant, Optional ByVal co2 As Variant) As Variant
     PM_AIR_DENSITY = CallUDF("pressmet_xl.udfs.excel", "PM_AIR_DENSITY", Array(temperature_C, pressure_Pa, _
@@ -11,6 +16,11 @@ End Function
 Public Function PM_COMBINE(ByVal contributions As Variant, Optional ByVal dofs As Variant, _
         Optional ByVal correlations As Variant) As Variant
     PM_COMBINE = CallUDF("pressmet_xl.udfs.excel", "PM_COMBINE", Array(contributions, dofs, correlations))
+End Function
+
+Public Function PM_CONFORMITY(ByVal value As Variant, ByVal u As Variant, Optional ByVal lower As Variant, _
+        Optional ByVal upper As Variant, Optional ByVal guard_band As Variant) As Variant
+    PM_CONFORMITY = CallUDF("pressmet_xl.udfs.excel", "PM_CONFORMITY", Array(value, u, lower, upper, guard_band))
 End Function
 
 Public Function PM_CONVENTIONAL_MASS(ByVal mass As Variant, ByVal density As Variant) As Variant
@@ -30,6 +40,12 @@ End Function
 
 Public Function PM_COVERAGE_FACTOR(ByVal dof As Variant, Optional ByVal probability As Variant) As Variant
     PM_COVERAGE_FACTOR = CallUDF("pressmet_xl.udfs.excel", "PM_COVERAGE_FACTOR", Array(dof, probability))
+End Function
+
+Public Function PM_EN(ByVal reference As Variant, ByVal u_reference As Variant, ByVal result As Variant, _
+        ByVal u_result As Variant, Optional ByVal limit As Variant, Optional ByVal correlation As Variant) As Variant
+    PM_EN = CallUDF("pressmet_xl.udfs.excel", "PM_EN", Array(reference, u_reference, result, u_result, limit, _
+        correlation))
 End Function
 
 Public Function PM_EUROMET_1(ByVal testee_area As Variant, ByVal standard_area As Variant, _
@@ -103,6 +119,36 @@ Public Function PM_FORMAT(ByVal value As Variant, ByVal U As Variant, _
     PM_FORMAT = CallUDF("pressmet_xl.udfs.excel", "PM_FORMAT", Array(value, U, digits))
 End Function
 
+Public Function PM_GAUGE(ByVal table As Variant, ByVal references As Variant, ByVal readings As Variant, _
+        ByVal resolution As Variant, Optional ByVal u_relative As Variant, Optional ByVal u_fixed As Variant, _
+        Optional ByVal u_other As Variant, Optional ByVal head As Variant, Optional ByVal u_head As Variant, _
+        Optional ByVal dofs As Variant, Optional ByVal display As Variant, Optional ByVal zero As Variant, _
+        Optional ByVal k As Variant) As Variant
+    PM_GAUGE = CallUDF("pressmet_xl.udfs.excel", "PM_GAUGE", Array(table, references, readings, resolution, _
+        u_relative, u_fixed, u_other, head, u_head, dofs, display, zero, k))
+End Function
+
+Public Function PM_GAUGE_FIT(ByVal table As Variant, ByVal outputs As Variant, ByVal pressures As Variant, _
+        Optional ByVal degree As Variant) As Variant
+    PM_GAUGE_FIT = CallUDF("pressmet_xl.udfs.excel", "PM_GAUGE_FIT", Array(table, outputs, pressures, degree))
+End Function
+
+Public Function PM_GAUGE_HEAD(ByVal pressures As Variant, ByVal unit As Variant, ByVal height As Variant, _
+        ByVal density As Variant, Optional ByVal u_height As Variant, Optional ByVal u_density As Variant, _
+        Optional ByVal gravity As Variant, Optional ByVal fluid As Variant, Optional ByVal mode As Variant) As Variant
+    PM_GAUGE_HEAD = CallUDF("pressmet_xl.udfs.excel", "PM_GAUGE_HEAD", Array(pressures, unit, height, density, _
+        u_height, u_density, gravity, fluid, mode))
+End Function
+
+Public Function PM_GAUGE_YADAV(ByVal table As Variant, ByVal references As Variant, ByVal readings As Variant, _
+        ByVal resolution As Variant, Optional ByVal u_relative As Variant, Optional ByVal u_fixed As Variant, _
+        Optional ByVal u_other As Variant, Optional ByVal head As Variant, Optional ByVal u_head As Variant, _
+        Optional ByVal dofs As Variant, Optional ByVal full_scale As Variant, _
+        Optional ByVal hysteresis_dof As Variant, Optional ByVal model_dof As Variant) As Variant
+    PM_GAUGE_YADAV = CallUDF("pressmet_xl.udfs.excel", "PM_GAUGE_YADAV", Array(table, references, readings, _
+        resolution, u_relative, u_fixed, u_other, head, u_head, dofs, full_scale, hysteresis_dof, model_dof))
+End Function
+
 Public Function PM_GENERATED_PRESSURE(ByVal mass_kg As Variant, ByVal area_m2 As Variant, _
         ByVal gravity As Variant, ByVal air_density As Variant, ByVal mass_density As Variant, _
         Optional ByVal distortion As Variant, Optional ByVal expansion As Variant, _
@@ -121,8 +167,41 @@ Public Function PM_HEAD_CORRECTION(ByVal fluid_density As Variant, ByVal air_den
         gravity, height_m))
 End Function
 
+Public Function PM_HISTORY(ByVal table As Variant, Optional ByVal certificates As Variant, _
+        Optional ByVal resolution As Variant, Optional ByVal u_head As Variant, Optional ByVal accuracy As Variant, _
+        Optional ByVal accuracy_percent As Variant, Optional ByVal part_from As Variant, _
+        Optional ByVal part_to As Variant, Optional ByVal latest As Variant, Optional ByVal whole_values As Variant, _
+        Optional ByVal part_values As Variant, Optional ByVal rows As Variant, _
+        Optional ByVal columns As Variant) As Variant
+    PM_HISTORY = CallUDF("pressmet_xl.udfs.excel", "PM_HISTORY", Array(table, certificates, resolution, u_head, _
+        accuracy, accuracy_percent, part_from, part_to, latest, whole_values, part_values, rows, columns))
+End Function
+
+Public Function PM_LOAD(ByVal lists As Variant, ByVal names As Variant, ByVal masses As Variant, _
+        Optional ByVal densities As Variant, Optional ByVal set_density As Variant, _
+        Optional ByVal basis As Variant) As Variant
+    PM_LOAD = CallUDF("pressmet_xl.udfs.excel", "PM_LOAD", Array(lists, names, masses, densities, set_density, _
+        basis))
+End Function
+
 Public Function PM_LOCAL_GRAVITY(ByVal latitude_deg As Variant, Optional ByVal height_m As Variant) As Variant
     PM_LOCAL_GRAVITY = CallUDF("pressmet_xl.udfs.excel", "PM_LOCAL_GRAVITY", Array(latitude_deg, height_m))
+End Function
+
+Public Function PM_MASS_SET(ByVal names As Variant, ByVal masses As Variant, _
+        Optional ByVal densities As Variant, Optional ByVal set_density As Variant, _
+        Optional ByVal basis As Variant) As Variant
+    PM_MASS_SET = CallUDF("pressmet_xl.udfs.excel", "PM_MASS_SET", Array(names, masses, densities, set_density, _
+        basis))
+End Function
+
+Public Function PM_NABL141(ByVal table As Variant, ByVal nominal As Variant, _
+        Optional ByVal readings As Variant, Optional ByVal means As Variant, Optional ByVal u_relative As Variant, _
+        Optional ByVal u_fixed As Variant, Optional ByVal dof As Variant, Optional ByVal line_fixed As Variant, _
+        Optional ByVal line_relative As Variant, Optional ByVal line_dof As Variant, Optional ByVal k As Variant, _
+        Optional ByVal convention As Variant) As Variant
+    PM_NABL141 = CallUDF("pressmet_xl.udfs.excel", "PM_NABL141", Array(table, nominal, readings, means, _
+        u_relative, u_fixed, dof, line_fixed, line_relative, line_dof, k, convention))
 End Function
 
 Public Function PM_POLYFIT(ByVal x As Variant, ByVal y As Variant, ByVal degree As Variant, _
