@@ -36,7 +36,7 @@ class Origin(NamedTuple):
         """The address of a cell of the range.
 
         >>> Origin("Data", 2, 26).address(3, 1)
-        'Data!AA5'
+        "'Data'!AA5"
         """
         return str(Address(self.sheet, self.row + down, self.column + across))
 
