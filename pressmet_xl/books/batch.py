@@ -12,7 +12,7 @@ from typing import Any
 
 from pressmet_xl.books.build import SUFFIXES, build
 from pressmet_xl.books.verify import verify
-from pressmet_xl.engine.libreoffice import convert
+from pressmet_xl.engine.libreoffice import printed
 from pressmet_xl.errors import CheckFailed, InputError
 from pressmet_xl.files import read_bytes, refuse_existing, remove_partials, write_atomically
 
@@ -53,11 +53,6 @@ def verify_all(books: Sequence[Path], *, engine: str, workers: int | None) -> It
     return _each(partial(_verify, engine=engine), books, workers)
 
 
-def printed(data: bytes, suffix: str) -> bytes:
-    """A workbook as PDF, with its stored values: those are the verified ones, and LibreOffice has no PM_ functions."""
-    return convert([data], suffix, "pdf", recalculate=False)[0]
-
-
 def _build(job: Path, folder: Path, edition: str, force: bool, pdf: bool) -> Report:
     output = folder / (job.stem + SUFFIXES[edition])
     built = build(job, edition=edition)
@@ -67,7 +62,7 @@ def _build(job: Path, folder: Path, edition: str, force: bool, pdf: bool) -> Rep
         refuse_existing(output, force)
     if pdf and not (unchanged and pages.exists()):
         refuse_existing(pages, force)
-        paper = printed(built.data, output.suffix)
+        paper = printed(built.data)
     else:
         paper = None
     if not unchanged:

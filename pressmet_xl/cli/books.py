@@ -80,7 +80,7 @@ def _build_one(
     job: Path, output: Path, readings: Path | None, edition: str | None, pdf: bool, force: bool, as_json: bool
 ) -> None:
     from pressmet_xl.books import build as building
-    from pressmet_xl.books.batch import printed
+    from pressmet_xl.engine.libreoffice import printed
     from pressmet_xl.files import refuse_existing, write_atomically
 
     edition = building.edition_for(output, edition)
@@ -88,7 +88,7 @@ def _build_one(
     for target in targets:
         refuse_existing(target, force)
     built = building.build(job, edition=edition, readings=readings)
-    files = [built.data, printed(built.data, output.suffix)] if pdf else [built.data]
+    files = [built.data, printed(built.data)] if pdf else [built.data]
     for target, data in zip(targets, files, strict=True):
         write_atomically(target, data, force)
     if as_json:

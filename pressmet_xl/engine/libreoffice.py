@@ -1,6 +1,7 @@
 """LibreOffice as a second engine, a converter and a printer."""
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -10,11 +11,13 @@ from pathlib import Path
 from pressmet_xl.errors import InputError
 from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.model import Workbook
+from pressmet_xl.xlsx.package import Package, pack
 from pressmet_xl.xlsx.read import read_workbook
 from pressmet_xl.xlsx.values import Value
 
 TIMEOUT_SECONDS = 300
 _ALWAYS, _NEVER = 0, 1
+_FORMULA = re.compile(rb"<f[ >][^<]*</f>")
 # Without the first two settings LibreOffice keeps a file's stored values, and a cross-check checks nothing.
 _PROFILE = """<?xml version="1.0" encoding="UTF-8"?>
 <oor:items xmlns:oor="http://openoffice.org/2001/registry">
@@ -63,6 +66,13 @@ def convert(files: Sequence[bytes], suffix: str, to: str, *, recalculate: bool =
             raise InputError(f"LibreOffice did not finish in {TIMEOUT_SECONDS} s; try a smaller workbook") from None
         except OSError:
             raise InputError("LibreOffice could not convert it; check that it opens there") from None
+
+
+def printed(data: bytes) -> bytes:
+    """One of our workbooks as PDF. Only its stored values are printed, since LibreOffice has no PM_ functions."""
+    parts = Package(data).parts
+    values = {name: _FORMULA.sub(b"", part) for name, part in parts.items() if name.startswith("xl/worksheets/sheet")}
+    return convert([pack(parts | values)], ".xlsx", "pdf")[0]
 
 
 def recalculated(data: bytes, book: Workbook) -> dict[Address, Value]:

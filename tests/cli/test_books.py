@@ -6,6 +6,7 @@ import sys
 import time
 
 import openpyxl
+import pypdf
 import pytest
 from click.testing import CliRunner
 
@@ -162,9 +163,13 @@ def test_recalc_refuses_what_it_cannot_calculate(folder):
 
 
 @needs_libreoffice
-def test_pdf(folder):
-    run("build job.toml -o book.xlsm --pdf")
-    assert (folder / "book.pdf").read_bytes().startswith(b"%PDF")
+@pytest.mark.parametrize("command", ["-o job.xlsm", "--out ."])
+def test_the_pdf_shows_the_results_in_both_editions(folder, command):
+    run(f"build job.toml {command} --pdf")
+    text = "".join(page.extract_text() for page in pypdf.PdfReader(folder / "job.pdf").pages)
+    assert "0.00131" in text
+    assert "-0.001724" in text  # a residual keeps its sign
+    assert "#" not in text
 
 
 def test_pdf_without_libreoffice_says_so_and_writes_nothing(folder, monkeypatch):

@@ -138,7 +138,7 @@ def test_sheet_6_of_a_random_job_is_what_gtc_derives(seed, edition):
     calculated, expected = Calculated(built.data), list(zip(*oracle(job, inputs), strict=True))
     for name, column in zip(COLUMNS, expected, strict=True):
         assert calculated[f"sum_{name}"] == pytest.approx(column, rel=1e-8, abs=0), name
-    assert built.results["relative_area"].U == pytest.approx(2 * max(expected[-1]), rel=1e-8)
+    assert pytest.approx(2 * max(expected[-1]), rel=1e-8) == built.results["relative_area"].U
 
 
 def twins():

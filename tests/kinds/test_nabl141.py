@@ -96,7 +96,7 @@ def with_a_gap():
 def test_a_blank_row_counts_for_nothing():
     verification = verify(with_a_gap())
     assert verification.ok
-    assert verification.results["pressure"].U == pytest.approx(0.0114387942396, rel=1e-9)
+    assert pytest.approx(0.0114387942396, rel=1e-9) == verification.results["pressure"].U
 
 
 @needs_libreoffice
