@@ -12,6 +12,8 @@ from pressmet_xl.gum.correlation import checked_matrix
 
 PROBABILITY = 0.9545
 """The coverage probability for which k = 2 at infinite degrees of freedom."""
+CANCELLED = 1e-14
+"""Correlated contributions whose joint variance is below this share of their squares cancel: the rest is rounding."""
 
 
 class Combined(NamedTuple):
@@ -96,7 +98,8 @@ def propagate(contributions: Array, dofs: Array, matrix: Array | None = None) ->
     pooled, pooled_dof = 0.0, math.inf
     if matrix is not None:
         linked = correlated(contributions, matrix)
-        pooled = np.maximum((linked * scaled * np.tensordot(matrix, scaled, 1)).sum(axis=0), 0.0)
+        pooled = (linked * scaled * np.tensordot(matrix, scaled, 1)).sum(axis=0)
+        pooled = pooled * (pooled > CANCELLED * (linked * squares).sum(axis=0))
         pooled_dof = np.where(linked, dofs, math.inf).min(axis=0)
         squares = squares * ~linked
     variance = squares.sum(axis=0) + pooled

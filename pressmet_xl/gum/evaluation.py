@@ -91,6 +91,24 @@ class Program:
                 return f"{text(source)} has no finite value at {spelt(point)}"
         return ""
 
+    def with_errors(self, values: list[float], errors: list[float], rounding: float) -> list[tuple[float, float]]:
+        """Each output, and how far it may move if the inputs are off by `errors` and each step by `rounding` of itself.
+
+        As in a worksheet, whatever uses an undefined step is undefined, which is NaN here.
+        """
+        slots = self._slots(values)
+        bounds = [*errors, *(rounding * abs(constant or 0.0) for constant in self._constants[self._count :])]
+        for step in self._steps:
+            used = [slot for slot in (step.first, step.second) if slot is not None]
+            operands = [slots[slot] for slot in used]
+            result = slots[step.target] = _strictly(step.on_floats, operands)
+            bounds[step.target] = rounding * abs(result)
+            for place, slot in enumerate(used):
+                ends = (slots[slot] - bounds[slot], slots[slot] + bounds[slot])
+                moved = (_strictly(step.on_floats, [*operands[:place], end, *operands[place + 1 :]]) for end in ends)
+                bounds[step.target] += max((abs(x - result) for x in moved if not math.isnan(x)), default=0.0)
+        return [(slots[slot], bounds[slot]) for slot in self._outputs]
+
     def _slots(self, values: Sequence[Any]) -> list[Any]:
         return [*values, *self._constants[self._count :]]
 
@@ -139,6 +157,14 @@ def _operation(expression: Expression) -> str:
     if isinstance(expression, Binary):
         return expression.operator
     return expression.function if isinstance(expression, Call) else "negate"
+
+
+def _strictly(operation: Operation, operands: list[float]) -> float:
+    try:
+        result: float = operation(*operands)
+    except (ArithmeticError, ValueError):
+        return math.nan
+    return result if all(map(math.isfinite, (result, *operands))) else math.nan
 
 
 def _take(step: _Step, slots: list[Any]) -> None:

@@ -1,0 +1,1 @@
+"""The workbook of a measurement equation, or of a plain table of contributions."""
