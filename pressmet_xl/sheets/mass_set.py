@@ -82,12 +82,22 @@ def totals(book: Book, lists: str, table: Table, rows: int | str = 1) -> Totals:
         text, entry = f"{{{lists}_text{step - 1}}}", f"{lists}_range{step}"
         steps += [_step(entry, _first_range(text)), _step(f"{lists}_text{step}", _spelt_out(text, f"{{{entry}}}"))]
     text = f"{{{lists}_text{MAX_RANGES}}}"
-    loaded = f"--ISNUMBER(FIND({name}_key,{text}))"
+    loaded = _loaded(lists, table)
     steps.append(_step(f"{lists}_found", f'IF({typed}="","",SUMPRODUCT({loaded}))'))
     page.table(steps, rows)
     entries = f'LEN({text})-LEN(SUBSTITUTE({text},",",""))-1'
     rule = (f'IF({typed}="",FALSE,{{{lists}_found}}<{entries})', "unknown or repeated piece")
     return Totals(f"SUMPRODUCT({loaded},{name}_true)", f"SUMPRODUCT({loaded},{name}_volume)", [rule])
+
+
+def typed_total(lists: str, table: Table) -> str:
+    """After `totals`: the sum of the masses as typed. It uses no result, so a check may use it."""
+    return f"SUMPRODUCT({_loaded(lists, table)},{name_of(table.path)}_mass)"
+
+
+def _loaded(lists: str, table: Table) -> str:
+    """1 for each piece that is in the list, and 0 for the others."""
+    return f"--ISNUMBER(FIND({name_of(table.path)}_key,{{{lists}_text{MAX_RANGES}}}))"
 
 
 def _hidden(book: Book, name: str) -> Page:

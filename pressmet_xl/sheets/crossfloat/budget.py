@@ -1,0 +1,181 @@
+"""The uncertainty budget of A0, λ and λ2, and the uncertainty of the area over the range of pressures."""
+
+from collections.abc import Callable
+from itertools import combinations
+
+from pressmet_xl.jobs.crossfloat import QUANTITIES
+from pressmet_xl.methods.crossfloat import CORRELATED, MANY_DOF, NO_UNCERTAINTY, POINTS, RESULTS, Estimate
+from pressmet_xl.sheets import blocks, formulas, style
+from pressmet_xl.sheets.blocks import Line
+from pressmet_xl.sheets.book import Book
+from pressmet_xl.sheets.crossfloat import fit
+from pressmet_xl.sheets.crossfloat.common import FINE, SOURCE, call, digits, result, step
+from pressmet_xl.sheets.page import Page
+from pressmet_xl.sheets.specs import Calc, Chart, Column, Fixed, Series, Shown, name_of
+
+SYMBOLS = dict(zip(RESULTS, ("A0", "λ", "λ2"), strict=True))
+UNITS = dict(zip(RESULTS, ("mm²", "1/MPa", "1/MPa²"), strict=True))
+PARTS = (*Estimate._fields[:-1], "expanded")  # names ignore case, so U cannot stand beside u
+_HEADINGS = ("Type A", "Type B", "Combined u", "Degrees of freedom", "k", "Expanded U")
+_FORMATS = (FINE, FINE, FINE, style.DOF, "0.000", FINE)
+_NAMES = [name_of(entry.path) for entry in QUANTITIES]
+_PAIR = [_NAMES.index(name_of(path)) for path in CORRELATED]
+
+
+def _each(formula: str) -> Callable[[int], str]:
+    """With @ for the name of the row's quantity."""
+    return lambda row: formula.replace("@", _NAMES[row])
+
+
+def _pair(name: str) -> list[str]:
+    """The contributions of the standard's area and distortion to one result."""
+    return [f"{{{name}_terms[{row}]}}" for row in _PAIR]
+
+
+def _uncertainties(cell: str, type_a: str, terms: str, pair: list[str], unit: str) -> list[str]:
+    """The formulas of PARTS after the value. `cell` is a cell's name, with @ for the part; `terms` is an array."""
+    u_a, u_b, u, dof, k = (cell.replace("@", part) for part in PARTS[1:-1])
+    covariance = f"2*standard_correlation*{pair[0]}*{pair[1]}"
+    combined = f"SQRT({u_a}^2+{u_b}^2)"
+    pooled = f"({pair[0]}^2+{pair[1]}^2+{covariance})^2*pair_inverse_dof"
+    spread = f"(SUMPRODUCT(({terms})^4,inverse_dof)+{pooled}+{u_a}^4/fit_dof)"
+    return [
+        type_a,
+        f"SQRT(MAX(SUMPRODUCT(({terms})^2)+{covariance},0))",
+        f"IF({combined}>{NO_UNCERTAINTY:G}*{unit},{combined},0)",
+        f"IF(AND({u}>0,{u}^4<{MANY_DOF:G}*{spread}),{u}^4/{spread},{formulas.INFINITE})",
+        formulas.coverage_factor(dof, "probability"),
+        f"{k}*{u}",
+    ]
+
+
+def budget(book: Book) -> None:
+    widths = (31, 13, 8, 10, 8, 11, 11, 8, 11, 11, 8, 11, 8)
+    subtitle = "A sensitivity is the sum, over the readings, of each one's weight times the input's influence on it."
+    page = Page(book, "Budget", "Uncertainty budget: type B", subtitle, widths, landscape=True)
+    values = {f"{side}_circumference": f"{side}_wetted" for side in ("standard", "test")}
+
+    def value(row: int) -> str:
+        return values.get(_NAMES[row], f'IF({_NAMES[row]}="","",{_NAMES[row]})' if QUANTITIES[row].has_value else '""')
+
+    def inverse_dof(row: int) -> str:
+        dof = f"{_NAMES[row]}_dof"
+        return f'IF(OR({dof}="",linked),0,1/{dof})' if row in _PAIR else f'IF({dof}="",0,1/{dof})'
+
+    columns = [
+        Column("Input", [Fixed(entry.label, look=style.LABEL) for entry in QUANTITIES]),
+        Column("Value", Shown(value)),
+        Column("Unit", [Fixed(entry.number.unit or "1") for entry in QUANTITIES]),
+        Column("Standard uncertainty", Shown(_each("u_@"), style.SCIENTIFIC, name="input_u")),
+        Column("dof", Shown(_each(f'IF(@_dof="",{formulas.INFINITE},@_dof)'), name="input_dof")),
+    ]
+    for name in RESULTS[:2]:
+        symbol, share = SYMBOLS[name], f"IF({name}_u>0,100*({{{name}_terms}}/{name}_u)^2,0)"
+        columns += [
+            result(f"Sensitivity of {symbol}", f"{name}_slopes", _each(f"SUMPRODUCT({name}_weight,by_@)"), "0.00E+00"),
+            result(f"Contribution ({UNITS[name]})", f"{name}_terms", f"{{{name}_slopes}}*{{input_u}}", "0.00E+00"),
+            result("Share\n(%)", f"{name}_shares", share, "0.0"),
+        ]
+    third = _each("SUMPRODUCT(distortion2_weight,by_@)*{input_u}")
+    columns.append(result("Contribution to λ2 (1/MPa²)", "distortion2_terms", third, "0.00E+00"))
+    columns.append(step("1/dof", "inverse_dof", inverse_dof, "0.000"))
+    top = page.next_row + 1
+    page.table(columns, len(QUANTITIES))
+    page.area("input_labels", top, 1)
+    book.region("quantities", "input_labels", "input_dof")
+    book.udf(call("budget"), "area_slopes", "distortion2_terms")
+    page.note(
+        "A share is of the combined variance. Type A, and any covariance of the standard's A0 and λ, make up the rest."
+    )
+
+
+def combined(book: Book) -> None:
+    page = Page(book, "Combined", "Results and their uncertainties", SOURCE, (14, 16, 12, 12, 12, 11, 8, 12))
+    page.header(["Result", "Value", *_HEADINGS])
+    for power, name in enumerate(RESULTS):
+        unit = f"1/MAX(pressure)^{power}" if power else "mean_area"
+        parts = _uncertainties(f"{name}_@", f"scatter*SQRT(SUMSQ({name}_weight))", f"{name}_terms", _pair(name), unit)
+        value = Calc(f"{name}_value", fit.coefficient(name), "0.00000E+00" if power else digits(page, "area"))
+        cells = (Calc(f"{name}_{part}", *cell) for part, *cell in zip(PARTS[1:], parts, _FORMATS, strict=True))
+        page.row([f"{SYMBOLS[name]} ({UNITS[name]})", value, *cells])
+    book.udf(call("results"), "area_value", "distortion2_expanded")
+    page.gap()
+    lines = [
+        Line(f"Correlation of {SYMBOLS[x]} and {SYMBOLS[y]}", Calc(f"{x}_with_{y}", _correlation(x, y), "0.0000"))
+        for x, y in combinations(RESULTS, 2)
+    ]
+    blocks.results(page, lines, call("correlations"), label=4)
+    dofs = ",".join(f"{_NAMES[row]}_dof" for row in _PAIR)
+    linked = Shown("standard_correlation*u_standard_area*u_standard_distortion<>0", name="linked")
+    inverse = Shown(f"IF(AND(linked,COUNT({dofs})>0),1/MIN({dofs}),0)", "0.000", name="pair_inverse_dof")
+    lines = [
+        Line("The standard's A0 and λ are correlated", linked),
+        Line("Then they count as one term, with 1/dof", inverse),
+    ]
+    blocks.results(page, lines, label=4)
+    page.heading("Shares of the variance")
+    series = [Series(SYMBOLS[name], "input_labels", f"{name}_shares") for name in RESULTS[:2]]
+    page.charts(Chart("bars", "", "Share of the variance (%)", series), rows=32)
+
+
+def _correlation(x: str, y: str) -> str:
+    (x_area, x_distortion), (y_area, y_distortion) = _pair(x), _pair(y)
+    covariance = (
+        f"SUMPRODUCT({x}_terms,{y}_terms)+scatter^2*SUMPRODUCT({x}_weight,{y}_weight)"
+        f"+standard_correlation*({x_area}*{y_distortion}+{x_distortion}*{y_area})"
+    )
+    return f"IF({x}_u*{y}_u>0,({covariance})/({x}_u*{y}_u),0)"
+
+
+def over_the_range(book: Book) -> None:
+    subtitle = (
+        "The curve's uncertainty, with the covariances of its coefficients. Pressures are rounded to three digits."
+    )
+    page = Page(book, "Range", "The area over the range of pressures", subtitle, (11, 15, 12, 12, 12, 10, 8, 12, 9))
+    p = "{stated_pressure}"
+
+    def term(area: str, linear: str, quadratic: str) -> str:
+        return f"{area}*{{curve_value}}/area_value+area_value*{p}*({linear}+{p}*{quadratic})"
+
+    type_a = f"scatter*SQRT({fit.leverage('{curve_offset}', fit.bend('{curve_offset}'))})"
+    terms, pair = term(*(f"{name}_terms" for name in RESULTS)), ["{curve_by_area}", "{curve_by_distortion}"]
+    parts = _uncertainties("{curve_@}", type_a, terms, pair, "mean_area")
+    value = f"area_value*(1+{p}*(distortion_value+{p}*distortion2_value))"
+    units = ("\n(mm²)",) * 3 + ("", "", "\n(mm²)")
+    columns = [
+        result("Pressure\n(MPa)", "stated_pressure", "ROUND({spaced},2-INT(LOG10({spaced})))", style.GENERAL),
+        result("Effective area\n(mm²)", "curve_value", value, digits(page, "area")),
+        *(
+            result(heading + unit, f"curve_{part}", formula, look)
+            for heading, unit, part, formula, look in zip(_HEADINGS, units, PARTS[1:], parts, _FORMATS, strict=True)
+        ),
+        result("U\n(ppm)", "curve_relative", "{curve_expanded}/{curve_value}*1000000", "0.0"),
+    ]
+    page.table(columns, POINTS)
+    book.udf(call("range"), "stated_pressure", "curve_relative")
+    page.gap()
+    series = [
+        Series(label, "stated_pressure", f"curve_{part}_ppm", "both")
+        for label, part in (("Combined u", "u"), ("Type A", "u_a"))
+    ]
+    series.insert(0, Series("Expanded U", "stated_pressure", "curve_relative", "both"))
+    page.charts(Chart("scatter", "Pressure (MPa)", "Uncertainty of the area (ppm)", series, y_range=(0, None)))
+    page.heading("Working")
+    by_pair = [term(*cells) for cells in zip(*map(_pair, RESULTS), strict=True)]
+    places = formulas.decimals("MAX({curve_expanded},finest*area_value)")
+    working = [
+        step(
+            "Evenly spaced (MPa)",
+            "spaced",
+            lambda row: f"MIN(pressure)+(MAX(pressure)-MIN(pressure))*{row}/{POINTS - 1}",
+            "0.000E+00",
+        ),
+        step("P1\n(MPa)", "curve_offset", f"{p}-mean_pressure"),
+        step("From the standard's A0 (mm²)", "curve_by_area", by_pair[0]),
+        step("From the standard's λ (mm²)", "curve_by_distortion", by_pair[1]),
+        step("Area above A0 (ppm)", "curve_ppm", "({curve_value}/area_value-1)*1000000", "0.0"),
+        step("u\n(ppm)", "curve_u_ppm", "{curve_u}/{curve_value}*1000000", "0.0"),
+        step("Type A (ppm)", "curve_u_a_ppm", "{curve_u_a}/{curve_value}*1000000", "0.00"),
+        Column("Decimal places stated", Calc("curve_places", places, style.WHOLE, plain=True)),
+    ]
+    page.table(working, POINTS)

@@ -1,0 +1,46 @@
+"""What the sheets of the cross-float workbook share."""
+
+from collections.abc import Sequence
+
+from pressmet_xl.jobs.crossfloat import READINGS
+from pressmet_xl.sheets import style
+from pressmet_xl.sheets.book import text_formula
+from pressmet_xl.sheets.faults import Rule
+from pressmet_xl.sheets.page import Page
+from pressmet_xl.sheets.specs import Calc, Column, Formula, Shown
+
+SOURCE = "After EUROMET Project 220, sections 2 and 3, and the GUM (JCGM 100)"
+FINE = "0.0000E+00"
+_ARGUMENTS = "usual_readings,quantities,settings,further_readings,standard_set,test_set"
+
+
+def call(table: str) -> str:
+    return f'PM_CROSSFLOAT("{table}",{_ARGUMENTS})'
+
+
+def digits(page: Page, what: str) -> str:
+    """The number format for an "area", a "pressure" or a "force" of the job's size."""
+    return f"0.{'0' * page.book.shape['places'][what]}"
+
+
+def result(heading: str, name: str, formula: Formula, number_format: str = FINE) -> Column:
+    """A column that Python calculates too."""
+    return Column(heading, Calc(name, formula, number_format))
+
+
+def step(heading: str, name: str, formula: Formula, number_format: str = FINE) -> Column:
+    """A column of working."""
+    return Column(heading, Shown(formula, number_format, name=name))
+
+
+def by_reading(page: Page, columns: Sequence[Column], table: str = "") -> None:
+    """A row for each reading. The results among `columns` stand together, and are PM_CROSSFLOAT's `table`."""
+    page.table([Column("No.", Shown(lambda row: str(row + 1), look=style.UNIT)), *columns], READINGS.path)
+    if table:
+        names = [column.content.name for column in columns if isinstance(column.content, Calc)]
+        page.book.udf(call(table), names[0], names[-1])
+
+
+def first_message(rules: Sequence[Rule]) -> str:
+    """As `faults.first_fault`, for messages that show cells."""
+    return "".join(f"IF({fault},{text_formula(words)}," for fault, words in rules) + '""' + ")" * len(rules)
