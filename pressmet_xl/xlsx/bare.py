@@ -1,8 +1,9 @@
 """A package with nothing but cells and names: no styles, no macros, no links and no stored values."""
 
 from itertools import groupby
+from operator import itemgetter
 
-from pressmet_xl.xlsx.address import Position, a1
+from pressmet_xl.xlsx.address import column_letters
 from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
 from pressmet_xl.xlsx.package import pack
 from pressmet_xl.xlsx.store import typed_text
@@ -50,19 +51,22 @@ def _links(kind: str, targets: list[str]) -> str:
 
 def _sheet(sheet: Sheet) -> str:
     rows = (
-        f'<row r="{row}">{"".join(_cell(at, sheet.cells[at]) for at in cells)}</row>'
-        for row, cells in groupby(sorted(sheet.cells), key=lambda at: at[0])
+        f'<row r="{row}">{"".join([_cell(column_letters(at[1]) + number, sheet.cells[at]) for at in cells])}</row>'
+        for row, cells in groupby(sorted(sheet.cells), key=itemgetter(0))
+        for number in (str(row),)
     )
     return f'<worksheet xmlns="{_MAIN}"><sheetData>{"".join(rows)}</sheetData></worksheet>'
 
 
-def _cell(at: Position, cell: Cell) -> str:
+def _cell(address: str, cell: Cell) -> str:
     if cell.formula is not None:
         array = f' t="array" ref="{cell.array.text()}"' if cell.array else ""
-        return f'<c r="{a1(*at)}"><f{array}>{_xml(cell.formula)}</f></c>'
+        return f'<c r="{address}"><f{array}>{_xml(cell.formula)}</f></c>'
+    if type(cell.value) is float:
+        return f'<c r="{address}"><v>{cell.value!r}</v></c>'
     if cell.value is None:
         return ""
     kind, text = typed_text(cell.value)
     if kind == "str":
-        return f'<c r="{a1(*at)}" t="inlineStr"><is><t xml:space="preserve">{_xml(text)}</t></is></c>'
-    return f'<c r="{a1(*at)}" t="{kind}"><v>{text}</v></c>'
+        return f'<c r="{address}" t="inlineStr"><is><t xml:space="preserve">{_xml(text)}</t></is></c>'
+    return f'<c r="{address}" t="{kind}"><v>{text}</v></c>'

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
-from pressmet_xl.xlsx.address import column_letters, column_number
+from pressmet_xl.xlsx.address import MAX_COLUMN, column_letters, column_number
 
 _CELL = r"\$?[A-Za-z]{1,3}\$?[0-9]+"
 _TOKEN = re.compile(
@@ -52,16 +53,28 @@ def shifted(formula: str, rows: int, columns: int) -> str:
     >>> shifted("A1*$B2+SUM(C:C)", 2, 1)
     'B3*$B4+SUM(D:D)'
     """
+    template, moving = _template(formula, columns)
+    return template.format(*[row + rows for row in moving])
+
+
+@lru_cache(maxsize=4096)
+def _template(formula: str, columns: int) -> tuple[str, list[int]]:
+    """A format string for the formula in another column, and the rows to put in it that move as it is copied down."""
+    moving = []
 
     def move(corner: re.Match[str]) -> str:
         column_anchor, letters, row_anchor, digits = corner.groups("")
+        if letters and column_number(letters) > MAX_COLUMN:
+            return corner[0]  # a name such as yes1
         if letters and not column_anchor:
             letters = column_letters(max(1, column_number(letters) + columns))
         if digits and not row_anchor:
-            digits = str(int(digits) + rows)
+            moving.append(int(digits))
+            digits = "{}"
         return f"{column_anchor}{letters}{row_anchor}{digits}"
 
-    return "".join(_CORNER.sub(move, text) if kind == "reference" else text for kind, text in tokens(formula))
+    pieces = tokens(formula.replace("{", "{{").replace("}", "}}"))
+    return "".join(_CORNER.sub(move, text) if kind == "reference" else text for kind, text in pieces), moving
 
 
 def normal_form(formula: str, sheet: str = "") -> str:

@@ -7,12 +7,15 @@ import io
 import math
 import re
 from datetime import datetime
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 from lxml import etree
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.files import read_bytes
+from pressmet_xl.xlsx import scan
 from pressmet_xl.xlsx.address import MAX_COLUMN, Area, Position, column_number
 from pressmet_xl.xlsx.formula import shifted
 from pressmet_xl.xlsx.model import Cell, ListObject, Name, Sheet, Workbook
@@ -116,9 +119,16 @@ class _Reader:
             self.formats[str(index)] = codes.get(int(item.get("numFmtId", "0")), "General")
 
     def _read_sheet(self, sheet: Sheet) -> None:
+        part, before = self.package.part(sheet.part), self.cells
+        try:
+            rows, rest = scan.split(part)
+            self._scan_rows(sheet, rows)
+            part = rest
+        except scan.UnusualError:
+            sheet.cells, sheet.hidden_rows, self.cells = {}, set(), before
         shared: dict[str, tuple[str, Position]] = {}
         row = 0
-        source = io.BytesIO(self.package.part(sheet.part))
+        source = io.BytesIO(part)
         for _, item in etree.iterparse(source, tag=("{*}row", "{*}col", "{*}mergeCell"), resolve_entities=False):
             if item.tag.endswith("row"):
                 row = int(item.get("r") or row + 1)
@@ -137,6 +147,31 @@ class _Reader:
             if kind == "table":
                 sheet.tables.append(_list_object(self.package.xml(part)))
 
+    def _scan_rows(self, sheet: Sheet, rows: bytes) -> None:
+        shared: dict[str, tuple[str, Position]] = {}
+        cells, formats, settings = sheet.cells, self.formats, cache(scan.attributes)
+        for found, hidden in scan.scan(rows):
+            sheet.hidden_rows.update(hidden)
+            before = len(cells)
+            for letters, row, style, kind, options, formula, text, inline in found:
+                value: Value
+                if kind == "inlineStr":
+                    value = _unescape(scan.unquoted(inline))
+                elif kind not in ("", "n") or not text or not math.isfinite(value := float(text)):
+                    value = self._value(kind or None, scan.unquoted(text) if "&" in text else text)
+                if value is not None or formula or options:
+                    at = int(row), column_number(letters)
+                    formula = scan.unquoted(formula) if "&" in formula else formula
+                    cells[at] = cell = Cell(value, formula or None, None, formats.get(style, "General"))
+                    if "t=" in options:
+                        self._read_formula(cell, settings(options), at, shared)
+            self._count(len(cells) - before)
+
+    def _count(self, cells: int) -> None:
+        self.cells += cells
+        if self.cells > MAX_CELLS:
+            raise InputError(f"has more than the limit of {MAX_CELLS:,} filled cells; split the workbook")
+
     def _read_row(self, sheet: Sheet, items: Element, row: int, shared: dict[str, tuple[str, Position]]) -> None:
         column = 0
         for item in items:
@@ -150,28 +185,29 @@ class _Reader:
                 if tag.endswith("}v"):
                     cell.value = self._value(item.get("t"), child.text)
                 elif tag.endswith("}f"):
-                    self._read_formula(cell, child, (row, column), shared)
+                    cell.formula = child.text or None
+                    self._read_formula(cell, dict(child.attrib), (row, column), shared)
                 elif tag.endswith("}is"):
                     cell.value = _string(child)
             if cell.value is not None or cell.formula is not None:
                 sheet.cells[row, column] = cell
-                self.cells += cell.array.height * cell.array.width if cell.array else 1
-        if self.cells > MAX_CELLS:
-            raise InputError(f"has more than the limit of {MAX_CELLS:,} filled cells; split the workbook")
+                self._count(1)
 
-    @staticmethod
-    def _read_formula(cell: Cell, item: Element, at: Position, shared: dict[str, tuple[str, Position]]) -> None:
+    def _read_formula(
+        self, cell: Cell, item: dict[Any, Any], at: Position, shared: dict[str, tuple[str, Position]]
+    ) -> None:
+        """Complete a formula by its attributes, if it is shared or an array."""
         kind = item.get("t")
-        cell.formula = item.text or None
         if kind == "shared":
-            if item.text:
-                shared[item.get("si", "")] = (item.text, at)
+            if cell.formula:
+                shared[item.get("si", "")] = (cell.formula, at)
             else:
                 text, origin = shared[item.get("si", "")]
                 cell.formula = shifted(text, at[0] - origin[0], at[1] - origin[1])
         elif kind in ("array", "dataTable"):
             cell.array = Area.parse(item.get("ref", ""))
-            cell.formula = item.text or DATA_TABLE
+            cell.formula = cell.formula or DATA_TABLE
+            self._count(abs(cell.array.height * cell.array.width) - 1)
 
     def _value(self, kind: str | None, text: str | None) -> Value:
         if kind == "str":

@@ -1,0 +1,65 @@
+"""Picks the cells out of a sheet's XML by pattern, in a third of the time that a parser takes.
+
+It knows only the plain spelling that Excel, LibreOffice and openpyxl write, and says so of any other.
+"""
+
+import re
+from collections.abc import Iterator
+
+Fields = tuple[str, str, str, str, str, str, str, str]
+"""A cell's column letters, row, style, type, formula attributes, formula, value and inline text."""
+
+_CHUNK = 2**22
+_CELL = re.compile(
+    r'<c r="([A-Z]+)([0-9]+)"(?: s="([0-9]+)")?(?: t="([a-zA-Z]+)")?(?: cm="[0-9]+")?(?:>'
+    r"(?:<f([^>/]*)(?:>([^<]*)</f>|/>))?"
+    r'(?:<v>([^<]*)</v>|<v ?/>|<is><t(?: xml:space="preserve")?>([^<]*)</t></is>)?</c>| ?/>)'
+)
+_EMPTY_ROW = re.compile(r"<row [^>/]*/>")
+_HIDDEN_ROW = re.compile(r'<row r="([0-9]+)"[^>]*? hidden="(?:1|true)"')
+_ATTRIBUTE = re.compile(r'(\w+)="([^"]*)"')
+_ENTITY = re.compile(r"&(?:#x([0-9A-Fa-f]+)|#([0-9]+)|(\w+));")
+_ENTITIES = {"lt": "<", "gt": ">", "quot": '"', "apos": "'", "amp": "&"}
+
+
+class UnusualError(Exception):
+    """The sheet must be parsed."""
+
+
+def split(part: bytes) -> tuple[bytes, bytes]:
+    """A sheet's rows, and the sheet without them."""
+    start, end = part.find(b"<sheetData>") + len(b"<sheetData>"), part.rfind(b"</sheetData>")
+    declared = re.match(rb"[^>]*encoding=[\"']([^\"']*)", part[:100])
+    if start < len(b"<sheetData>") or end < start or (declared and declared[1].lower() != b"utf-8"):
+        raise UnusualError
+    return part[start:end], part[:start] + part[end:]
+
+
+def scan(rows: bytes) -> Iterator[tuple[list[Fields], list[int]]]:
+    """The cells and the hidden rows, some thousands of rows at a time."""
+    start = 0
+    while start < len(rows):
+        end = rows.find(b"<row ", start + _CHUNK)
+        end = len(rows) if end < 0 else end
+        text, start = rows[start:end].decode(), end
+        cells = _CELL.findall(text)
+        marks = text.count('hidden="1"') + text.count('hidden="true"')
+        hidden = _HIDDEN_ROW.findall(text) if marks else []
+        odd = any(mark in text for mark in ("<!", "<?", "\r", "hidden='", ":c "))
+        balanced = text.count("<row") == text.count("</row>") + len(_EMPTY_ROW.findall(text))
+        if odd or not balanced or len(cells) != text.count("<c") or len(hidden) != marks:
+            raise UnusualError
+        yield cells, list(map(int, hidden))
+
+
+def attributes(text: str) -> dict[str, str]:
+    return dict(_ATTRIBUTE.findall(text))
+
+
+def unquoted(text: str) -> str:
+    """Text with its XML entities as characters."""
+    if "&#" not in text:
+        for name, character in _ENTITIES.items():
+            text = text.replace(f"&{name};", character)
+        return text
+    return _ENTITY.sub(lambda m: _ENTITIES[m[3]] if m[3] else chr(int(m[1], 16) if m[1] else int(m[2])), text)
