@@ -2,9 +2,10 @@
 
 The workbooks are calibration logs of 10,000 and 100,000 formulas, ten to a row, with a lookup, a running total and a
 few planted faults. LibreOffice saves them, so they have stored values. Each audit is a whole run of the command in a
-new process. LibreOffice loads the file, recalculates it and writes CSV, its quickest output, with a profile that is
-already made. Times are the least of three runs, by the clock and by the processor; memory is the peak resident size.
-Needs LibreOffice, and Linux or macOS for the figures of a child process.
+new process. LibreOffice loads the file, recalculates it and saves it, with a profile that is already made: as .xlsx,
+and as CSV, which is quicker but holds only the first sheet's values. Times are the least of three runs, by the clock
+and by the processor; memory is the peak resident size. Needs LibreOffice, and Linux or macOS for the figures of a child
+process.
 """
 
 import io
@@ -58,7 +59,7 @@ def measure(command, exit_code):
     runs = []
     for _ in range(3):
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         if os.waitstatus_to_exitcode(status) != exit_code:
             sys.exit(f"{command[0]} did not exit with {exit_code}")
@@ -79,13 +80,18 @@ def main():
         settings.parent.mkdir(parents=True)
         settings.write_text(RECALCULATE, encoding="utf-8")
         office = [libreoffice.find(), f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
-        theirs = measure([*office, "--convert-to", "csv", "--outdir", name, str(files[1])], 0)
-    for label, figures in (("audit, 10,000", small), ("audit, 100,000", large), ("LibreOffice, 100,000", theirs)):
+        out = ["--outdir", str(folder / "out"), str(files[1])]
+        theirs = {to: measure([*office, "--convert-to", to, *out], 0) for to in ("xlsx", "csv")}
+    for label, figures in (
+        ("audit, 10,000", small),
+        ("audit, 100,000", large),
+        *((f"LibreOffice, to {to}", x) for to, x in theirs.items()),
+    ):
         print("{:22}{:6.2f} s clock{:6.2f} s processor{:6.0f} MB".format(label, *figures))
     print(f"100,000 over 10,000: {large[0] / small[0]:.1f} by the clock, {large[1] / small[1]:.1f} by the processor")
-    print(
-        f"audit over LibreOffice: {large[0] / theirs[0]:.2f} by the clock, {large[1] / theirs[1]:.2f} by the processor"
-    )
+    for to, figures in theirs.items():
+        ratios = large[0] / figures[0], large[1] / figures[1]
+        print("audit over LibreOffice to {}: {:.2f} by the clock, {:.2f} by the processor".format(to, *ratios))
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from pressmet_xl.engine.cells import Function, Grid, element, grid
 from pressmet_xl.engine.formulas import Formula, Formulas, read_formulas
 from pressmet_xl.engine.functions import knows
 from pressmet_xl.engine.lookups import LOOKUPS
-from pressmet_xl.engine.native import adapted, from_engine, new_workbook, to_engine
+from pressmet_xl.engine.native import adapted, from_engine, new_workbook, read_area, to_engine
 from pressmet_xl.engine.overrides import HELPERS, OVERRIDES
 from pressmet_xl.engine.rewrite import OURS, Rewritten
 from pressmet_xl.errors import InputError
@@ -20,6 +20,7 @@ from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
 from pressmet_xl.xlsx.values import Value
 
 __all__ = ["Engine", "Function", "knows"]
+_SPARSE = 20  # cells that can be fetched together in the time of one alone
 
 
 class Engine:
@@ -35,6 +36,7 @@ class Engine:
         self._arrays: dict[float, Grid] = {}
         self._called: set[str] = set()
         self._indirect = False
+        self._calculated: dict[str, list[Position]] = {}
         self._last_row = max((max(sheet.cells)[0] for sheet in book.sheets.values() if sheet.cells), default=1)
         formulas = read_formulas(book) if formulas is None else formulas
         sheets = {name: self._prepare(sheet, formulas[name]) for name, sheet in book.sheets.items()}
@@ -52,19 +54,36 @@ class Engine:
         self._stale = True
 
     def value(self, at: Address) -> Value:
+        self._calculate()
+        value: Value = from_engine(self._engine.get_value(*at))
+        return value
+
+    def values(self) -> dict[Address, Value]:
+        """The value of every calculated cell. As in Excel, a formula that points at an empty cell gives 0."""
+        return {Address(name, *at): value for name in self._book.sheets for at, value in self.of_sheet(name).items()}
+
+    def of_sheet(self, name: str) -> dict[Position, Value]:
+        """`values` for one sheet."""
+        self._calculate()
+        cells = sorted(self._calculated[name])
+        if not cells:
+            return {}
+        box = Area(cells[0][0], min(column for _, column in cells), cells[-1][0], max(column for _, column in cells))
+        if box.height * box.width <= _SPARSE * len(cells):
+            rows, (top, left, _, _) = read_area(self._engine, name, box), box
+            found = [rows[row - top][column - left] for row, column in cells]
+        else:
+            found = [self._engine.get_value(name, *at) for at in cells]
+        values = (value if type(value) is float else 0.0 if value is None else from_engine(value) for value in found)
+        return dict(zip(cells, values, strict=True))
+
+    def _calculate(self) -> None:
         if self._stale:
             try:
                 self._engine.evaluate_all()
             except Exception as error:
                 raise _refusal(error) from None
             self._stale = False
-        value: Value = from_engine(self._engine.get_value(*at))
-        return value
-
-    def values(self) -> dict[Address, Value]:
-        """The value of every calculated cell. As in Excel, a formula that points at an empty cell gives 0."""
-        cells = (Address(name, *at) for name, sheet in self._book.sheets.items() for at in sorted(sheet.calculated()))
-        return {at: 0.0 if (value := self.value(at)) is None else value for at in cells}
 
     def _prepare(self, sheet: Sheet, formulas: dict[Position, Formula]) -> Sheet:
         """The sheet as the engine needs it. It would spill an array formula, so each cell picks its own element."""
@@ -83,6 +102,7 @@ class Engine:
                 cells[at] = cell = Cell(formula=changed.text(*at), array=cell.array)
             if cell.array:
                 cells.update(self._unroll(cell.formula or "", cell.array))
+        self._calculated[sheet.name] = [at for at, cell in cells.items() if cell.formula is not None]
         return Sheet(sheet.name, cells)
 
     def _rewritten(self, formula: Formula, array: bool) -> Rewritten | None:

@@ -5,13 +5,17 @@ A range is not linked to each of its cells but to a few shared halves, quarters 
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
 
-from pressmet_xl.engine.formulas import Formulas
+from pressmet_xl.engine.formulas import Formula, Formulas
 from pressmet_xl.xlsx.address import Address, Area, Position
 from pressmet_xl.xlsx.model import Workbook
 
 _FEW = 8  # so many cells are linked one by one
+_FEW_RUNS = 300
 
 
 class Index:
@@ -37,56 +41,93 @@ class Index:
 
 
 class Graph:
+    """Its links are made when they are first needed, which in a sound workbook may be never."""
+
     def __init__(self, book: Workbook, formulas: Formulas) -> None:
-        self._cells: list[Address] = []
-        self._numbers: dict[str, dict[Position, int]] = {}
-        for name, sheet in book.sheets.items():
-            cells = sheet.calculated() if any(sheet.cells[at].array for at in formulas[name]) else formulas[name]
-            self._numbers[name] = {at: number for number, at in enumerate(cells, len(self._cells))}
-            self._cells += [Address(name, *at) for at in cells]
-        self._indexes: dict[str, Index] = {}
-        self._shared: dict[tuple[object, ...], int] = {}
-        self._reads: list[list[int]] = [[] for _ in self._cells]
-        for name in book.sheets:
-            self._link(book, formulas, name)
-        self._read_by: list[list[int]] = [[] for _ in self._reads]
-        for reader, sources in enumerate(self._reads):
-            for source in sources:
-                self._read_by[source].append(reader)
+        self._book, self._formulas = book, formulas
 
-    def dependents(self, cells: Iterable[Address]) -> dict[Address, Address]:
+    @cached_property
+    def _links(self) -> "_Links":
+        return _Links(self._book, self._formulas)
+
+    def dependents(self, cells: Collection[Address]) -> dict[Address, Address]:
         """These calculated cells and all that depend on them, each with one of `cells` that it depends on."""
-        return self._reached(cells, self._read_by)
+        return self._links.reached(cells, self._links.read_by) if cells else {}
 
-    def precedents(self, cells: Iterable[Address]) -> dict[Address, Address]:
+    def precedents(self, cells: Collection[Address]) -> dict[Address, Address]:
         """These calculated cells and all that they depend on, each with one of `cells` that depends on it."""
-        return self._reached(cells, self._reads)
-
-    def followers(self, cells: Iterable[Address]) -> set[Address]:
-        """All that depends on these cells, which includes one of them only if it depends on another."""
-        starts = {reader: reader for number in self._numbered(cells) for reader in self._read_by[number]}
-        return {self._cells[number] for number in _spread(starts, self._read_by) if number < len(self._cells)}
+        return self._links.reached(cells, self._links.reads) if cells else {}
 
     def cycles(self) -> list[list[Address]]:
         """The groups of cells that depend on one another (Kosaraju's algorithm, on what cannot be put in order)."""
-        left = self._unordered()
-        groups = []
-        for start in reversed(self._finishing_order(left)):
+        if _columns_have_an_order(self._book, self._formulas):
+            return []
+        links, groups = self._links, []
+        left = links.unordered()
+        for start in reversed(links.finishing_order(left)):
             if start in left:
                 left.remove(start)
                 group = [start]
                 for number in group:
-                    group += (more := left.intersection(self._read_by[number]))
+                    group += (more := left.intersection(links.read_by[number]))
                     left -= more
-                if len(group) > 1 or start in self._reads[start]:
-                    groups.append(sorted(self._cells[number] for number in group if number < len(self._cells)))
+                if len(group) > 1 or start in links.reads[start]:
+                    groups.append(sorted(links.cells[number] for number in group if number < len(links.cells)))
         return sorted(groups)
+
+
+def _columns_have_an_order(book: Workbook, formulas: Formulas) -> bool:
+    """A quick proof that there is no cycle, for long tables: it takes each column of like formulas as one node."""
+    rows: dict[tuple[str, int, Formula], list[int]] = defaultdict(list)
+    for name, cells in formulas.items():
+        for (row, column), formula in cells.items():
+            rows[name, column, formula].append(row)
+    spans = {run: (min(found), max(found)) for run, found in rows.items()}
+    if len(spans) > _FEW_RUNS or any(cell.array for sheet in book.sheets.values() for cell in sheet.cells.values()):
+        return False
+    order: TopologicalSorter[tuple[str, int, Formula]] = TopologicalSorter()
+    for run, (top, bottom) in spans.items():
+        for reference in run[2].reads:
+            first, last = reference.area(top, run[1]), reference.area(bottom, run[1])
+            if last.top < first.top or last.bottom < first.bottom:
+                return False  # it wraps round the sheet
+            upwards = first.bottom < top and last.bottom < bottom
+            for other, (start, stop) in spans.items():
+                near = first.left <= other[1] <= first.right and start <= last.bottom and first.top <= stop
+                if near and other[0] == (reference.sheet or run[0]) and not (upwards and other == run):
+                    order.add(run, other)
+    try:
+        order.prepare()
+    except CycleError:
+        return False
+    return True
+
+
+class _Links:
+    """The nodes are numbered: first the calculated cells, then the parts of ranges."""
+
+    def __init__(self, book: Workbook, formulas: Formulas) -> None:
+        self.cells: list[Address] = []
+        self._numbers: dict[str, dict[Position, int]] = {}
+        for name, sheet in book.sheets.items():
+            cells = sheet.calculated() if any(sheet.cells[at].array for at in formulas[name]) else formulas[name]
+            self._numbers[name] = {at: number for number, at in enumerate(cells, len(self.cells))}
+            self.cells += [Address(name, *at) for at in cells]
+        self._indexes: dict[str, Index] = {}
+        self._shared: dict[tuple[object, ...], int] = {}
+        self.reads: list[list[int]] = [[] for _ in self.cells]
+        for name in book.sheets:
+            self._link(book, formulas, name)
+        self.read_by: list[list[int]] = [[] for _ in self.reads]
+        for reader, sources in enumerate(self.reads):
+            for source in sources:
+                self.read_by[source].append(reader)
 
     def _link(self, book: Workbook, formulas: Formulas, name: str) -> None:
         numbers, cells = self._numbers[name], book.sheets[name].cells
         for at, formula in formulas[name].items():
             row, column = at
-            sources = self._reads[numbers[at]]
+            sources = self.reads[numbers[at]]
             for reference in formula.reads:
                 sheet = reference.sheet or name
                 area = reference.area(row, column)
@@ -97,7 +138,7 @@ class Graph:
             if array := cells[at].array:
                 for member in array.positions():
                     if member != at:
-                        self._reads[numbers[member]].append(numbers[at])
+                        self.reads[numbers[member]].append(numbers[at])
 
     def _range(self, sheet: str, area: Area) -> int:
         key = (sheet, area)
@@ -123,40 +164,40 @@ class Graph:
         return self._node(key, [self._run(sheet, column, start, middle), self._run(sheet, column, middle, stop)])
 
     def _node(self, key: tuple[object, ...], sources: list[int]) -> int:
-        self._shared[key] = len(self._reads)
-        self._reads.append(sources)
+        self._shared[key] = len(self.reads)
+        self.reads.append(sources)
         return self._shared[key]
 
-    def _numbered(self, cells: Iterable[Address]) -> list[int]:
+    def numbered(self, cells: Iterable[Address]) -> list[int]:
         numbers = (self._numbers[at.sheet].get((at.row, at.column)) for at in cells)
         return [number for number in numbers if number is not None]
 
-    def _reached(self, cells: Iterable[Address], links: list[list[int]]) -> dict[Address, Address]:
-        origins = _spread({number: number for number in self._numbered(cells)}, links)
-        return {self._cells[n]: self._cells[origin] for n, origin in origins.items() if n < len(self._cells)}
+    def reached(self, cells: Iterable[Address], links: list[list[int]]) -> dict[Address, Address]:
+        origins = _spread({number: number for number in self.numbered(cells)}, links)
+        return {self.cells[n]: self.cells[origin] for n, origin in origins.items() if n < len(self.cells)}
 
-    def _unordered(self) -> set[int]:
-        waiting = [len(sources) for sources in self._reads]
+    def unordered(self) -> set[int]:
+        waiting = [len(sources) for sources in self.reads]
         ready = [number for number, count in enumerate(waiting) if not count]
         for number in ready:
-            for reader in self._read_by[number]:
+            for reader in self.read_by[number]:
                 waiting[reader] -= 1
                 if not waiting[reader]:
                     ready.append(reader)
         return {number for number, count in enumerate(waiting) if count}
 
-    def _finishing_order(self, numbers: set[int]) -> list[int]:
+    def finishing_order(self, numbers: set[int]) -> list[int]:
         order, unseen = [], set(numbers)
         while unseen:
             start = unseen.pop()
-            path = [(start, iter(self._reads[start]))]
+            path = [(start, iter(self.reads[start]))]
             while path:
                 source = next((source for source in path[-1][1] if source in unseen), None)
                 if source is None:
                     order.append(path.pop()[0])
                 else:
                     unseen.remove(source)
-                    path.append((source, iter(self._reads[source])))
+                    path.append((source, iter(self.reads[source])))
         return order
 
 

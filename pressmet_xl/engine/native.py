@@ -4,7 +4,7 @@ from typing import Any
 
 import formualizer
 
-from pressmet_xl.engine.cells import Function, grid
+from pressmet_xl.engine.cells import Function, Grid, grid
 from pressmet_xl.xlsx.address import Area
 from pressmet_xl.xlsx.values import CellError
 
@@ -33,6 +33,11 @@ def new_workbook(package: bytes | None = None, date1904: bool = False) -> Any:
     book = formualizer.Workbook.from_bytes(package, config=config) if package else formualizer.Workbook(config=config)
     book.set_temporal_egress("serial")
     return book
+
+
+def read_area(book: Any, sheet: str, area: Area) -> Grid:
+    rows: Grid = book.sheet(sheet).get_values(formualizer.RangeAddress(sheet, *area))
+    return rows
 
 
 def built_in(function: str, *arguments: Any) -> Any:

@@ -22,13 +22,14 @@ from pressmet_xl.engine.distributions import DISTRIBUTIONS
 from pressmet_xl.engine.functions import takes
 from pressmet_xl.engine.lookups import LOOKUPS, doubtful, lookup
 from pressmet_xl.engine.native import built_in
-from pressmet_xl.gum.rounding import fixed
 from pressmet_xl.xlsx.values import CellError
 
 _SCIENTIFIC = re.compile(r"([#0]+)(?:\.(0*)(#*))?([Ee])([+-])(0+)")
 
 
 def _fixed(number: float, places: float = 2, no_commas: float = 0) -> str:
+    from pressmet_xl.gum.rounding import fixed  # which loads numpy
+
     text = fixed(number, int(places))
     return text if no_commas else f"{Decimal(text):,f}"
 
@@ -137,10 +138,16 @@ def _each(name: str, *arguments: Any) -> Any:
     return broadcast(_QUICK.get(name) or OVERRIDES.get(name) or by_engine, arguments, places)
 
 
+def _compare(left: Any, symbol: str, right: Any) -> Any:
+    if type(left) is list or type(right) is list:
+        return broadcast(compare, (left, symbol, right), (0, 2))
+    return compare(left, symbol, right)
+
+
 HELPERS: dict[str, Function] = {
     "EACH": _each,
     "DOUBTFUL": doubtful,
-    "COMPARE": lambda *arguments: broadcast(compare, arguments, (0, 2)),
+    "COMPARE": _compare,
     "STRING": lambda value: broadcast(as_text, (value,), (0,)),
     "FIRST": lambda value: grid(value)[0][0],
     "ONLY": lambda value: grid(value)[0][0] if len(list(flat(value))) == 1 else CellError("#N/IMPL!"),

@@ -11,11 +11,13 @@ from pressmet_xl.engine.functions import COMPUTED_REFERENCE, POSITIONAL, takes
 from pressmet_xl.engine.lookups import LOOKUPS
 from pressmet_xl.engine.overrides import OVERRIDES
 from pressmet_xl.xlsx.address import MAX_ROW, Area
+from pressmet_xl.xlsx.formula import shifted
 from pressmet_xl.xlsx.reference import Reference
 from pressmet_xl.xlsx.tree import COMPARISONS, Node
 
 OURS = "PRESSMET."
 Slot = Callable[[int, int], str]
+_FEW_COPIES = 8
 
 _GIVE_ARRAYS = frozenset({"LINEST", "TREND", "MMULT", "MINVERSE", "TRANSPOSE"}) | COMPUTED_REFERENCE
 _GIVE_REFERENCES = frozenset({"INDEX"}) | COMPUTED_REFERENCE
@@ -47,11 +49,21 @@ class Rewritten:
         self.changed = False
         self._slots: list[Slot] = []
         self._last_row = last_row
+        self._copies_plainly = True
+        self._first: dict[int, tuple[str, int]] = {}  # by column, a text to copy down
+        self._uses = 0
         whole = self._part(tree, "a" if array else "v", array)
         self._template = self._ours("FIRST", whole.text) if whole.many and not array else whole.text
 
     def text(self, row: int, column: int) -> str:
-        return self._template.format(*[slot(row, column) for slot in self._slots])
+        if column in self._first:
+            text, first_row = self._first[column]
+            return shifted(text, row - first_row, 0)
+        text = self._template.format(*[slot(row, column) for slot in self._slots])
+        self._uses += 1
+        if self._copies_plainly and self._uses > _FEW_COPIES:
+            self._first[column] = text, row
+        return text
 
     def _part(self, node: Node, letter: str, array: bool) -> _Part:
         """`letter` says how the place takes it (see `functions.ARGUMENTS`); `array`, that all is taken as arrays."""
@@ -132,9 +144,14 @@ class Rewritten:
         return f"{OURS}{name}({','.join(arguments)})"
 
     def _spelt(self, reference: Reference) -> str:
-        return _literal(reference.text(1, 1)) if all(reference.anchored) else self._slot(reference.text)
+        if all(reference.anchored):
+            return _literal(reference.text(1, 1))
+        # A range with one end anchored may turn over, and a name's reference may wrap round the sheet.
+        plain = reference.anchored[0] == reference.anchored[2] and reference.top < MAX_ROW // 2
+        return self._slot(reference.text, plain)
 
-    def _slot(self, slot: Slot) -> str:
+    def _slot(self, slot: Slot, copies_plainly: bool = False) -> str:
+        self._copies_plainly &= copies_plainly
         self._slots.append(slot)
         return f"{{{len(self._slots) - 1}}}"
 

@@ -10,8 +10,6 @@ from pressmet_xl.legacy.budget_finder import find_budgets
 from pressmet_xl.legacy.findings import SEVERITIES, Finding
 from pressmet_xl.legacy.loading import load
 from pressmet_xl.legacy.rules import (
-    budget_rows,
-    budget_totals,
     errors,
     hidden,
     ranges,
@@ -61,6 +59,8 @@ def audit(book: Workbook, values_only: str = "") -> Audit:
     findings = [*stored.check(study), *unchecked.check(study), *errors.check(study), *hidden.check(study)]
     budgets = find_budgets(study.current)
     for table in budgets:
+        from pressmet_xl.legacy.rules import budget_rows, budget_totals  # which load numpy
+
         findings += [*budget_rows.check(study, table), *budget_totals.check(study, table)]
     for rule in (spreads, runs, ranges, text_numbers):
         findings += rule.check(study, budgets)
@@ -69,7 +69,7 @@ def audit(book: Workbook, values_only: str = "") -> Audit:
     order = {name: place for place, name in enumerate(book.sheets)}
     findings.sort(key=lambda f: (SEVERITIES.index(f.severity), *((order[f.at.sheet], *f.at[1:]) if f.at else (-1,))))
     places = [f"{quoted(table.sheet.name)}!{table.area.text()}" for table in budgets]
-    return Audit(findings, len(study.recalculated.keys() | study.unchecked.keys()), len(study.unchecked), places)
+    return Audit(findings, study.calculated, len(study.unchecked), places)
 
 
 def grouped(findings: list[Finding]) -> Iterator[tuple[Finding, int]]:

@@ -7,12 +7,13 @@ steps and extrapolated (Richardson), and the rung whose neighbours agree best wi
 
 import math
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cache
 from itertools import pairwise
 
 _RATIO = 1.87  # not 2, with which rounding errors repeat from rung to rung and pass for agreement
 _RUNGS, _PATIENCE = 60, 5
+_SETTLED = 1e-3
 _EPSILON = sys.float_info.epsilon
 
 
@@ -67,7 +68,7 @@ class _Ladder:
             values = [near + (near - far) / (factor - 1) for near, far in pairwise(values)]
         return values[0]
 
-    def best(self, rungs: Iterable[int]) -> tuple[float, float]:
+    def best(self, rungs: range) -> tuple[float, float]:
         """The best estimate and its likely error, going along the rungs for as long as they improve."""
         value, doubt, idle = math.nan, math.inf, 0
         for rung in rungs:
@@ -81,7 +82,7 @@ class _Ladder:
                 if error < doubt:
                     value, doubt, idle = here, error, 0
                     continue
-            idle += math.isfinite(doubt)
+            idle += doubt <= _SETTLED * abs(value) if rungs.step < 0 else 1  # a pole may lie within the first steps
             if idle > _PATIENCE:
                 break
         return value, doubt

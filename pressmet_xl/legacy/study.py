@@ -27,29 +27,45 @@ class Study:
         self._indexes: dict[str, Index] = {}
 
     @cached_property
-    def recalculated(self) -> dict[Address, Value]:
-        """The value of each calculated cell that is not unchecked."""
+    def recalculated(self) -> dict[str, dict[Position, Value]]:
+        """By sheet, the value of each calculated cell that is not unchecked."""
         formulas = {name: dict(cells) for name, cells in self.formulas.items()} if self.unchecked else self.formulas
         for at in self.unchecked:
             formulas[at.sheet].pop((at.row, at.column), None)
         try:
-            values = Engine(self.book, formulas=formulas).values() if any(formulas.values()) else {}
+            engine = Engine(self.book, formulas=formulas) if any(formulas.values()) else None
+            return {name: engine.of_sheet(name) if engine else {} for name in formulas}
         except InputError:
             failed = Obstacle("formula", "is in a workbook that the embedded engine cannot calculate")
             self.give_up({Address(name, *at): failed for name, cells in formulas.items() for at in cells})
-            return {}
-        return {at: value for at, value in values.items() if at not in self.unchecked} if self.unchecked else values
+            return {name: {} for name in formulas}
+
+    @cached_property
+    def changed(self) -> dict[Address, Value]:
+        """The recalculated values that are not the stored ones, to 13 digits."""
+        found = {}
+        for name, values in self.recalculated.items():
+            cells = self.book.sheets[name].cells
+            for at, new in values.items():
+                old = cells[at].value if at in cells else None
+                if old != new and not (type(old) is type(new) is float and abs(old - new) <= 1e-13 * abs(new)):
+                    found[Address(name, *at)] = new
+        return found
 
     @cached_property
     def current(self) -> Workbook:
         """The workbook with recalculated values, and the stored ones where it cannot be recalculated."""
         sheets = {name: replace(sheet, cells=dict(sheet.cells)) for name, sheet in self.book.sheets.items()}
-        for at, value in self.recalculated.items():
-            cells = sheets[at[0]].cells
-            cell = cells.get(at[1:]) or Cell()
-            if cell.value != value and at not in self.unchecked:
-                cells[at[1:]] = Cell(value, cell.formula, cell.array, cell.number_format)
+        for at, value in self.changed.items():
+            if at not in self.unchecked:
+                cell = self.book.cell(at) or Cell()
+                sheets[at.sheet].cells[at.row, at.column] = Cell(value, cell.formula, cell.array, cell.number_format)
         return replace(self.book, sheets=sheets)
+
+    @property
+    def calculated(self) -> int:
+        """How many cells have a formula, their own or an array's."""
+        return sum(map(len, self.formulas.values())) + sum(at != head for at, head in self._array_heads.items())
 
     def give_up(self, causes: Mapping[Address, Obstacle]) -> None:
         """Count these cells, and all that depend on them, as unchecked."""
@@ -81,10 +97,13 @@ class Study:
 
     def reads(self, at: Address) -> Iterator[Address]:
         """The filled cells that a cell's formula reads."""
+        return (read for sheet, area in self.areas(at) for read in self.filled(sheet, area))
+
+    def areas(self, at: Address) -> Iterable[tuple[str, Area]]:
+        """The sheets and areas that a cell's formula reads."""
         head = self.head(at)
         formula = self.formula(head)
-        for sheet, area in formula.areas(head) if formula else ():
-            yield from self.filled(sheet, area)
+        return formula.areas(head) if formula else ()
 
     def excerpt(
         self, source: Workbook, cells: Mapping[Address, Cell], more: Iterable[Sheet] = ()
@@ -125,8 +144,8 @@ class Study:
         return {
             Address(name, *member): Address(name, *at)
             for name, sheet in self.book.sheets.items()
-            for at in self.formulas[name]
-            if (array := sheet.cells[at].array)
+            for at, cell in sheet.cells.items()
+            if (array := cell.array)
             for member in array.positions()
         }
 

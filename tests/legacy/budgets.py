@@ -119,7 +119,7 @@ Incertitude élargie|=ROUNDUP(B11*B12,4)
     ),
     "spanish": Layout(
         """
-Fuente de incertidumbre|Unidad|Semiamplitud|Distribución|Divisor|Incertidumbre típica|Coef. de sensibilidad|Contribución (Pa)
+Fuente de incertidumbre|Unidad|Semiamplitud|Distribución|Divisor|Incertidumbre típica|Sensibilidad|Contribución (Pa)
 Patrón|Pa|12|Normal|2|6|1|6
 Deriva|Pa|5|Rectangular|√3|2.9|1|2.9
 Temperatura|°C|0.5|Rectangular|√3|0.29|22|6.4

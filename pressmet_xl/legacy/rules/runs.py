@@ -1,5 +1,6 @@
 """A constant or an odd formula in a run of like formulas, down a column or along a row."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -70,35 +71,34 @@ def _free_in_budgets(budgets: Sequence[BudgetTable]) -> set[Address]:
 
 
 def _breaks(study: Study, sheet: str, down: bool) -> Iterator[_Odd]:
-    lines: dict[tuple[Formula, int], list[int]] = {}
+    lines: dict[tuple[Formula, int], list[int]] = defaultdict(list)
     along, across = (0, 1) if down else (1, 0)
     for at, formula in study.formulas[sheet].items():
-        lines.setdefault((formula, at[across]), []).append(at[along])
+        lines[formula, at[across]].append(at[along])
     for (formula, line), places in lines.items():
         if len(places) >= _SHORTEST_RUN and any(not r.anchored[along] for r in formula.reads):
-            cells = [Address(sheet, place, line) if down else Address(sheet, line, place) for place in sorted(places)]
-            yield from _breaks_in(study, formula, cells, down)
+            yield from _breaks_in(study, formula, sorted(places), sheet, line, down)
 
 
-def _breaks_in(study: Study, formula: Formula, cells: list[Address], down: bool) -> Iterator[_Odd]:
-    def moved(at: Address, steps: int) -> Address:
-        return Address(at.sheet, at.row + steps * down, at.column + steps * (not down))
+def _breaks_in(study: Study, formula: Formula, places: list[int], sheet: str, line: int, down: bool) -> Iterator[_Odd]:
+    def cell(place: int) -> Address:
+        return Address(sheet, place, line) if down else Address(sheet, line, place)
 
-    runs: list[tuple[list[Address], list[_Odd]]] = [([cells[0]], [])]
-    for before, at in pairwise(cells):
-        if between := at.row + at.column - before.row - before.column - 1:
-            gap = [moved(before, step + 1) for step in range(min(between, _LONGEST_BREAK))]
-            if between > _LONGEST_BREAK or not all(_calculable(study, cell) for cell in gap):
-                runs.append(([], []))
+    runs: list[tuple[list[int], list[_Odd]]] = [([places[0]], [])]
+    for before, place in pairwise(places):
+        if place > before + 1:
+            gap = range(before + 1, place)
+            if len(gap) <= _LONGEST_BREAK and all(_calculable(study, cell(step)) for step in gap):
+                runs[-1][1].extend(_Odd(cell(step), formula, cell(before), down, False) for step in gap)
             else:
-                runs[-1][1].extend(_Odd(cell, formula, before, down, False) for cell in gap)
-        runs[-1][0].append(at)
+                runs.append(([], []))
+        runs[-1][0].append(place)
     for like, odd in runs:
         if len(like) >= max(_SHORTEST_RUN, _LIKE_FOR_EACH_ODD * len(odd) - 1) and not _regular(study, odd):
             yield from odd
             for end, step in ((like[0], -1), (like[-1], 1)):
-                if _calculable(study, moved(end, step)):
-                    yield _Odd(moved(end, step), formula, end, down, True)
+                if _calculable(study, cell(end + step)):
+                    yield _Odd(cell(end + step), formula, cell(end), down, True)
 
 
 def _calculable(study: Study, at: Address) -> bool:

@@ -31,7 +31,7 @@ def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
         for row in table.rows
         for role in ("quoted", "standard", "contribution")
     ]
-    in_budget = study.graph.precedents(filter(None, rows))
+    in_budget = study.graph.precedents([at for at in rows if at])
     corrected = _corrected(study, found)
     rights = study.would_give({at: _for_sample(formula.written).spelt(*at[1:]) for at, formula in found.items()})
     for at, formula in found.items():

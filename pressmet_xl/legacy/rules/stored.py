@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from pressmet_xl.engine.distributions import DISTRIBUTIONS
 from pressmet_xl.engine.embedded import Engine
+from pressmet_xl.engine.graph import Index
 from pressmet_xl.engine.reach import Obstacle
 from pressmet_xl.legacy.findings import Finding, named, shown
 from pressmet_xl.legacy.study import Study
@@ -34,15 +35,14 @@ def agree(one: Value, other: Value, tolerance: float = TOLERANCE) -> bool:
 
 def check(study: Study) -> Iterator[Finding]:
     """Cells whose difference cannot be judged become unchecked, so this rule runs first."""
-    values = study.recalculated
-    cells = {name: sheet.cells for name, sheet in study.book.sheets.items()}
-    stored = {at: cell.value for at in values if (cell := cells[at[0]].get(at[1:])) and cell.value is not None}
-    if len(stored) > 1 and all(value == 0 for value in stored.values()) and any(values[at] for at in stored):
+    values = study.changed
+    stored = {at: value for at in values if (value := study.book.value(at)) is not None}
+    if len(stored) > 1 and not any(map(study.book.value, _calculated(study))):
         stored = {}  # some libraries store 0 for every formula
     if missing := sum(at not in stored and value != "" for at, value in values.items()):
         message = f"{missing:,} formulas have no stored value to compare, so they were audited as recalculated"
         yield Finding(None, "no-stored-values", "note", message)
-    differing = {at for at, value in stored.items() if value != values[at] and not agree(value, values[at])}
+    differing = {at for at, value in stored.items() if not agree(value, values[at])}
     origins = study.graph.dependents(_causes(study, differing)) if differing else {}
     for at in differing & origins.keys() - study.unchecked.keys():
         old, new = stored[at], values[at]
@@ -55,13 +55,17 @@ def check(study: Study) -> Iterator[Finding]:
         yield Finding(at, "stale-value", "error", message, new)
 
 
+def _calculated(study: Study) -> Iterator[Address]:
+    return (Address(name, *at) for name, values in study.recalculated.items() for at in values)
+
+
 def _causes(study: Study, differing: set[Address]) -> list[Address]:
     """The cells where a true difference starts."""
     causes: list[Address] = []
     doubts: dict[Address, Obstacle] = {}
     left = set(differing)
     for _ in range(_ROUNDS):
-        first = left - study.graph.followers(left)
+        first = _foremost(study, left)
         if not first:
             break
         unexplained = first - _within_rounding(study, first)
@@ -75,6 +79,12 @@ def _causes(study: Study, differing: set[Address]) -> list[Address]:
     return causes
 
 
+def _foremost(study: Study, cells: set[Address]) -> set[Address]:
+    """Those of the cells that read none of the others."""
+    indexes = {name: Index(at[1:] for at in cells if at.sheet == name) for name in study.formulas}
+    return {at for at in cells if not any(any(indexes[sheet].spans(area)) for sheet, area in study.areas(at))}
+
+
 def _within_rounding(study: Study, cells: set[Address]) -> set[Address]:
     heads = {study.head(at) for at in cells}
     book, formulas = study.excerpt(study.book, {at: study.book.cell(at) or Cell() for at in heads})
@@ -83,11 +93,13 @@ def _within_rounding(study: Study, cells: set[Address]) -> set[Address]:
         for place, cell in sheet.cells.items():
             at = Address(name, *place)
             if cell.formula is None and cell.value is None:
-                cell.value = study.recalculated.get(at)
+                cell.value = study.changed.get(at)
             if isinstance(cell.value, float) and not cell.value.is_integer() and study.head(at) not in heads:
                 inputs[at] = cell.value
     engine, shake = Engine(book, formulas=formulas), random.Random(0)
     trials = [engine.values()]
+    if all(agree(study.book.value(at), trials[0][at]) for at in cells):
+        return cells
     for _ in range(_TRIALS):
         for at, value in inputs.items():
             engine.set(at, value * (1 + shake.uniform(-_LAST_DIGIT, _LAST_DIGIT)))
@@ -114,7 +126,7 @@ def _among(study: Study, at: Address, outcomes: list[Value]) -> bool:
 
 def _doubt(study: Study, at: Address) -> str:
     """Why the program that saved the file may rightly have got another value."""
-    stored, value, formula = study.book.value(at), study.recalculated[at], study.formula(study.head(at))
+    stored, value, formula = study.book.value(at), study.changed[at], study.formula(study.head(at))
     if study.book.precision_as_displayed:
         return "is calculated with precision as displayed"
     if isinstance(value, CellError) and value.code != "#DIV/0!":
