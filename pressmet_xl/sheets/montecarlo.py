@@ -19,6 +19,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from datetime import date
 from typing import Any, NamedTuple
 
+from pressmet_xl.gum.rounding import decimals
 from pressmet_xl.gum.simulation import Simulation
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.jobs.montecarlo import SEED, TRIALS, request
@@ -75,9 +76,9 @@ def sheet(book: Book, results: Mapping[str, str], ignore: Collection[str] = ()) 
     _record_inputs(book, record, (*_NO_BEARING, *ignore))
     book.sheets[_RECORD] = record
     book.warn("Monte Carlo snapshot", "snapshot_changes>0", STALE)
-    doubts = "+".join(f'(LEFT({{mc_{number}_verdict}},2)<>"OK")' for number in range(len(results)))
+    doubts = ",".join(f'LEFT({{mc_{number}_verdict}},2)<>"OK"' for number in range(len(results)))
     doubt = f"the trials do not confirm the first-order budget; see sheet {SHEET}"
-    book.warn("Monte Carlo verdict", f"AND(snapshot_changes=0,{doubts}>0)", doubt)
+    book.warn("Monte Carlo verdict", f"AND(snapshot_changes=0,OR({doubts}))", doubt)
 
 
 def _verdict_line(page: Page, content: Shown | Stamp, lines: int = 1) -> None:
@@ -178,6 +179,8 @@ def _cells(run: Run) -> dict[str, Any]:
         first = budget.value, budget.u, budget.value - budget.U, budget.value + budget.U
         figures |= {f"first_{key}": figure for key, figure in zip(_FIGURES, first, strict=False)}
     histogram = found.histogram(_BINS)
+    offsets = (histogram.centres - found.value) * run.scale
+    places = decimals(abs(offsets[1] - offsets[0]) / 2, 1)
     return {
         **{key: figure * run.scale for key, figure in figures.items()},
         **{f"unit_{key}": unit or None for key in _FIGURES},
@@ -186,7 +189,7 @@ def _cells(run: Run) -> dict[str, Any]:
         "verdict": f"{'WARNING' if _doubt(found) else 'OK'}: {_verdict_words(found, run.scale)} (JCGM 101, section 8)",
         "remarks": "; ".join(found.warnings) or None,
         "caption": "Distribution of the trials" + f" ({unit})" * bool(unit),
-        "centres": [f"{(centre - found.value) * run.scale:.3g}" for centre in histogram.centres],
+        "centres": [f"{round(float(offset), places) + 0.0:g}" for offset in offsets],
         "shares": list(histogram.counts / found.trials),
     }
 
