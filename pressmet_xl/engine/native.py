@@ -35,6 +35,15 @@ def new_workbook(package: bytes | None = None, date1904: bool = False) -> Any:
     return book
 
 
+def parses(formula: str) -> bool:
+    """Whether the engine can read a formula; one that is too deeply nested would pass for #VALUE!."""
+    try:
+        formualizer.parse(f"={formula}")
+    except formualizer.ParserError:
+        return False
+    return True
+
+
 def read_area(book: Any, sheet: str, area: Area) -> Grid:
     rows: Grid = book.sheet(sheet).get_values(formualizer.RangeAddress(sheet, *area))
     return rows

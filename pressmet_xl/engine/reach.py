@@ -6,10 +6,16 @@ from dataclasses import dataclass
 from pressmet_xl.engine.formulas import Formula, Formulas, read_formulas
 from pressmet_xl.engine.functions import COMPUTED_REFERENCE, VOLATILE, knows
 from pressmet_xl.engine.graph import Graph
+from pressmet_xl.engine.lookups import LOOKUPS
+from pressmet_xl.engine.native import parses
+from pressmet_xl.engine.rewrite import Rewritten
 from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.model import Workbook
+from pressmet_xl.xlsx.tree import Node
 
 _FILTERING = frozenset({"SUBTOTAL"})
+_SURELY_SIMPLE = 15  # nodes
+_MOST_NESTED_LOOKUPS = 5  # each is written out three times for the engine
 
 
 @dataclass(frozen=True)
@@ -38,7 +44,7 @@ def obstacles(book: Workbook, formulas: Formulas, graph: Graph) -> dict[Address,
     """The cells whose own formula keeps a recalculation from giving their value."""
     found: dict[Address, Obstacle] = {}
     for name, cells in formulas.items():
-        reasons = {formula: why for formula in set(cells.values()) if (why := _obstacle(book, name, formula))}
+        reasons = {formula: why for formula in set(cells.values()) if (why := obstacle(book, name, formula))}
         if reasons:
             found |= {Address(name, *at): reasons[formula] for at, formula in cells.items() if formula in reasons}
     for cycle in graph.cycles():
@@ -51,12 +57,23 @@ def obstacles(book: Workbook, formulas: Formulas, graph: Graph) -> dict[Address,
     return found
 
 
+def _too_intricate(tree: Node) -> bool:
+    if sum(1 for _ in tree.walk()) <= _SURELY_SIMPLE:
+        return False
+    return _nested_lookups(tree) > _MOST_NESTED_LOOKUPS or not parses(Rewritten(tree, False, 1).text(1, 1))
+
+
+def _nested_lookups(node: Node) -> int:
+    return (node.text in LOOKUPS) + max(map(_nested_lookups, node.children), default=0)
+
+
 def _using(formulas: Formulas, functions: frozenset[str]) -> Iterator[Address]:
     for name, cells in formulas.items():
         yield from (Address(name, *at) for at, formula in cells.items() if formula.functions & functions)
 
 
-def _obstacle(book: Workbook, sheet: str, formula: Formula) -> Obstacle | None:
+def obstacle(book: Workbook, sheet: str, formula: Formula) -> Obstacle | None:
+    """What keeps a formula of that sheet from being recalculated, wherever it stands."""
     if formula.unresolved:
         return Obstacle(formula.unresolved.kind, str(formula.unresolved))
     if unknown := sorted(name for name in formula.functions if not knows(name)):
@@ -64,6 +81,8 @@ def _obstacle(book: Workbook, sheet: str, formula: Formula) -> Obstacle | None:
         return Obstacle("function", f"uses {unknown[0]}, {what} that is not calculated here")
     if formula.functions & _FILTERING and any(book.sheets[r.sheet or sheet].hidden_rows for r in formula.reads):
         return Obstacle("function", "uses SUBTOTAL on a sheet with hidden or filtered rows")
+    if _too_intricate(formula.tree):
+        return Obstacle("formula", "has a formula that is too long or too deeply nested to be calculated here")
     if volatile := sorted(formula.functions & VOLATILE):
         return Obstacle("volatile", f"uses {volatile[0]}, which changes at every calculation")
     return None

@@ -7,7 +7,7 @@ from itertools import pairwise
 from pressmet_xl.engine.graph import Index
 from pressmet_xl.legacy.budget_rows import read_rows
 from pressmet_xl.legacy.tables import BudgetTable, as_number
-from pressmet_xl.legacy.wordings import TEXT_ROLES, column_roles, distribution_named
+from pressmet_xl.legacy.wordings import DIVISOR, TEXT_ROLES, column_roles, distribution_named, mentions
 from pressmet_xl.xlsx.address import MAX_ROW, Area, Position
 from pressmet_xl.xlsx.model import Sheet, Workbook
 
@@ -31,12 +31,7 @@ class _Finder:
         self.spans: dict[Position, Area] = {(area.top, area.left): area for area in sheet.merged}
 
     def tables(self) -> list[BudgetTable]:
-        anchors = [
-            (row, span)
-            for row in sorted(self.texts)
-            if sum(bool(column_roles(text)) for text in self.texts[row].values()) >= 2
-            for span in self._side_by_side(row)
-        ]
+        anchors = [(row, span) for row in sorted(self.texts) if self._may_head(row) for span in self._side_by_side(row)]
         headed: list[BudgetTable] = []
         for row, (left, right) in anchors:
             if not any(_overlap(table.header, Area(row, left, row, right)) for table in headed[-8:]):
@@ -49,9 +44,17 @@ class _Finder:
                 default=MAX_ROW,
             )
             beside = [other.left - 1 for other in others if other.left > own.right and other.top < end]
-            read_rows(table, index, end, min([own.right + 2, *beside]))
+            right = min([own.right + 2, *beside])
+            read_rows(table, index, end, right)
             _settle_roles(table)
+            read_rows(table, index, end, right)  # the totals stand under the columns that are now known
         return [table for table in headed if len(table.rows) >= 2]
+
+    def _may_head(self, row: int) -> bool:
+        """Whether two of its columns have a known heading, in this row or merged above it."""
+        known = sum(bool(column_roles(text)) for text in self.texts[row].values())
+        above = (text for column, text in self.texts.get(row - 1, {}).items() if (row - 1, column) in self.spans)
+        return known > 1 or (known == 1 and len(self.texts[row]) > 2 and any(map(column_roles, above)))
 
     def _side_by_side(self, row: int) -> Iterator[tuple[int, int]]:
         """The columns of each table that this row may head: after a gap, a heading that comes again starts another."""
@@ -128,7 +131,13 @@ class _Finder:
 
     def _role(self, header: Area, column: int, parts: list[str]) -> str:
         """The likeliest role by the heading, among those that suit what the column holds."""
-        cells = (self.sheet.cells.get((header.bottom + down, column)) for down in range(1, _SAMPLE_ROWS))
+        rows = range(header.bottom + 1, header.bottom + _SAMPLE_ROWS)
+        filled = [any((row, c) in self.sheet.cells for c in range(header.left, header.right + 1)) for row in rows]
+        last = next(
+            (row for row, before, here in zip(rows[1:], filled, filled[1:], strict=False) if before and not here),
+            rows.stop,
+        )
+        cells = (self.sheet.cells.get((row, column)) for row in range(rows.start, last))
         values = [cell.value for cell in cells if cell and cell.value not in (None, "")][:4]
         numbers = sum(as_number(value) is not None for value in values)
         offered = {role for text in (*parts, " ".join(parts)) for role in column_roles(text)}
@@ -167,6 +176,9 @@ def _is_budget(roles: set[str]) -> bool:
 def _settle_roles(table: BudgetTable) -> None:
     """Decide by the figures what headings leave open."""
     roles = table.roles
+    divisors = table.columns("divisor")
+    named = [column for column in divisors if mentions(DIVISOR, table.headings[column])]
+    roles.update({column: "k" for column in divisors if named and column not in named})
     for column in (*table.columns("contribution"), *table.columns("variance")):
         total = sum(as_number(table.value(row, column)) or 0.0 for row in table.rows)
         if "%" in table.headings.get(column, "") and any(

@@ -1,8 +1,10 @@
 """Tells a budget's rows from the totals below them."""
 
+from itertools import takewhile
+
 from pressmet_xl.engine.graph import Index
 from pressmet_xl.legacy.tables import BudgetTable, as_number
-from pressmet_xl.legacy.wordings import summary_role
+from pressmet_xl.legacy.wordings import CERTIFIED, mentions, summary_role
 from pressmet_xl.xlsx.address import Address, Area
 
 _LONGEST_GAP = 3  # empty rows inside a table, or between it and its totals
@@ -14,6 +16,7 @@ _BESIDE_THE_TOTAL = {"estimate": "value", "dof": "dof", "variance": "variance"}
 def read_rows(table: BudgetTable, index: Index, end: int, right: int) -> None:
     """Fill in the table's rows and summary, from the rows before `end` and the columns up to `right`."""
     header, gap, closed = table.header, 0, 0
+    table.rows, table.summary, table.labels, table.bottom = [], {}, {}, header.bottom
     for row in range(header.bottom + 1, end):
         columns = [column for _, column in index.within(Area(row, header.left, row, right))]
         if not columns:
@@ -23,7 +26,9 @@ def read_rows(table: BudgetTable, index: Index, end: int, right: int) -> None:
             continue
         if closed and row > closed + _SUMMARY_ROWS:
             break
-        if _is_source(table, row, doubtful=bool(closed) or gap > 1):
+        if _is_source(
+            table, row, doubtful=bool(closed) or gap > 1 or (gap > 0 and not _total_follows(table, row, _SUMMARY_ROWS))
+        ):
             if closed and (gap > 1 or "expanded" in table.summary):
                 break
             table.rows.append(row)
@@ -41,16 +46,29 @@ def _is_source(table: BudgetTable, row: int, doubtful: bool) -> bool:
     figures = has & {"quoted", "divisor", "sensitivity", "standard", "contribution"}
     if not figures - {"divisor", "sensitivity"} or _adds_up_rows(table, row):
         return False
-    labelled = any(summary_role(text) for text in table.words(row).split(" ; "))
-    if labelled or doubtful:
-        return len(figures) >= 3 or (
-            len(figures) == 2 and ("sensitivity" in figures or not doubtful) and _like_the_rows(table, row)
-        )
-    return not _is_result_row(table, row, figures)
+    if len(figures) >= 3 or not table.rows:
+        return True
+    if doubtful:
+        return len(figures) == 2 and "sensitivity" in figures
+    if _labels(table, row):
+        of_an_input = mentions(CERTIFIED, table.words(row)) and _total_follows(table, row, _SUMMARY_ROWS)
+        return of_an_input or (len(figures) == 2 and _like_the_rows(table, row))
+    return _total_follows(table, row, _LONGEST_GAP + 1) or not _is_result_row(table, row, figures)
+
+
+def _labels(table: BudgetTable, row: int) -> set[str]:
+    """What the words before the row's first number call it."""
+    values = (table.value(row, column) for column in range(table.header.left, table.header.right + 1))
+    words = takewhile(lambda value: not isinstance(value, float), values)
+    return {summary_role(word) for word in words if isinstance(word, str)} - {""}
+
+
+def _total_follows(table: BudgetTable, row: int, within: int) -> bool:
+    return any(_labels(table, below) & {"combined", "total"} for below in range(row + 1, row + within))
 
 
 def _like_the_rows(table: BudgetTable, row: int) -> bool:
-    return bool(table.distribution(row)) or table.number(row, "sensitivity") is not None or not table.rows
+    return bool(table.distribution(row)) or table.number(row, "sensitivity") is not None
 
 
 def _is_result_row(table: BudgetTable, row: int, figures: set[str]) -> bool:

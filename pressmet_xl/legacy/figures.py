@@ -8,6 +8,7 @@ from pressmet_xl.legacy.study import Study
 from pressmet_xl.legacy.tables import BudgetTable, as_number
 from pressmet_xl.xlsx.address import Address
 
+PLAIN_FUNCTIONS = frozenset({"SQRT", "SUM", "SUMSQ", "SUMPRODUCT", "POWER", "ABS", "ROUND", "ROUNDUP"})
 _ROUNDING = frozenset({"ROUND", "ROUNDUP", "ROUNDDOWN", "CEILING", "FLOOR", "MROUND", "TRUNC", "INT"})
 _CLOSE = 0.002  # 1.73 for √3 is no fault
 
@@ -50,7 +51,7 @@ def figure(study: Study, at: Address | None, table: BudgetTable | None = None) -
     number = as_number(study.current.value(at)) if at else None
     if at is None or number is None or not 1e-150 < (abs(number) or 1) < 1e150:
         return None
-    formula = study.formula(at)
+    formula = study.formula_of(at)
     if formula and not formula.functions & _ROUNDING:
         return Figure(abs(number))
     others = (as_number(table.value(row, at.column)) for row in table.rows) if table else ()

@@ -2,14 +2,13 @@
 
 import io
 import math
-from itertools import islice
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from pressmet_xl import __version__
-from pressmet_xl.legacy.audit import Audit, grouped
+from pressmet_xl.legacy.audit import Audit
 from pressmet_xl.sheets import style
 from pressmet_xl.sheets.render import dress
 from pressmet_xl.sheets.style import Style
@@ -24,7 +23,7 @@ _COLUMNS = {
     "Cell": 11,
     "Rule": 20,
     "What is wrong, and why it matters": 72,
-    "Right value": 14,
+    "Right value": 22,
 }
 _LINE_HEIGHT = 13.5
 _SEVERITY_STYLES = {
@@ -40,22 +39,21 @@ def report_workbook(result: Audit, file_name: str) -> bytes:
     book.properties.creator = "pressmet_xl"
     sheet: Any = book.worksheets[0]
     sheet.title = "Audit"
-    groups = list(islice(grouped(result.findings), MAX_ROWS + 1))
+    findings = result.findings[:MAX_ROWS]
     scope = f"Budgets: {', '.join(result.budgets[:10]) or 'none found, so none was checked as one'}. "
     scope += "What is reported as not checked may be right or wrong. Macros were not run and links were not followed."
-    if len(groups) > MAX_ROWS:
+    if len(result.findings) > MAX_ROWS:
         scope += f" Only the first {MAX_ROWS:,} findings are listed; --json gives them all."
     _banner(sheet, 1, f"Audit of {file_name}", style.TITLE)
     _banner(sheet, 2, f"pressmet_xl {__version__}", style.SUBTITLE)
     _banner(sheet, 3, result.summary(), style.STATEMENT)
     _banner(sheet, 4, scope, style.NOTE)
     _row(sheet, _HEADER_ROW, list(_COLUMNS), [style.HEADER] * len(_COLUMNS))
-    for row, (finding, count) in enumerate(groups[:MAX_ROWS], _HEADER_ROW + 1):
+    for row, finding in enumerate(findings, _HEADER_ROW + 1):
         name, cell = (finding.at.sheet, finding.at.cell) if finding.at else ("(whole workbook)", "")
-        cell += f" and {count - 1:,} more" * (count > 1)
         looks = [_SEVERITY_STYLES[finding.severity], *[style.LABEL] * 4, style.NUMBER]
         _row(sheet, row, [finding.severity, name, cell, finding.rule, finding.message, finding.expected], looks)
-    _lay_out(sheet, _HEADER_ROW + min(len(groups), MAX_ROWS))
+    _lay_out(sheet, _HEADER_ROW + len(findings))
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()

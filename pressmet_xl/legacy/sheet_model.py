@@ -108,7 +108,7 @@ class SheetModel:
 
     def _warn(self) -> None:
         study = self._study
-        if self.result not in self.inputs and not study.formula(study.head(self.result)):
+        if self.result not in self.inputs and not study.formula_of(self.result):
             raise InputError("holds a typed number, which depends on nothing; name a formula's cell", str(self.result))
         stored = study.book.value(self.result)
         if stored and not agree(stored, self.value):

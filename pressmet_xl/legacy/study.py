@@ -6,9 +6,9 @@ from functools import cached_property
 
 from pressmet_xl.engine.embedded import Engine
 from pressmet_xl.engine.formulas import Formula, Formulas, read_formulas
-from pressmet_xl.engine.functions import COMPUTED_REFERENCE, knows
+from pressmet_xl.engine.functions import COMPUTED_REFERENCE
 from pressmet_xl.engine.graph import Graph, Index
-from pressmet_xl.engine.reach import Obstacle, obstacles
+from pressmet_xl.engine.reach import Obstacle, obstacle, obstacles
 from pressmet_xl.errors import InputError
 from pressmet_xl.xlsx.address import Address, Area, Position
 from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
@@ -75,6 +75,10 @@ class Study:
     def formula(self, at: Address) -> Formula | None:
         return self.formulas[at.sheet].get((at.row, at.column))
 
+    def formula_of(self, at: Address) -> Formula | None:
+        """As `formula`, but also for the further cells of an array; None only for a cell that is typed or empty."""
+        return self.formula(self.head(at))
+
     def head(self, at: Address) -> Address:
         """The cell that holds this one's formula: itself, or the first of its array."""
         return at if self.formula(at) else self._array_heads.get(at, at)
@@ -109,15 +113,16 @@ class Study:
         self, source: Workbook, cells: Mapping[Address, Cell], more: Iterable[Sheet] = ()
     ) -> tuple[Workbook, Formulas]:
         """A workbook in which only `cells` are calculated, from the values that `source` has in all that they read."""
-        book = replace(self.book, sheets={name: Sheet(name, tables=s.tables) for name, s in self.book.sheets.items()})
+        book = replace(self.book, sheets={name: replace(s, cells={}) for name, s in self.book.sheets.items()})
         for at, cell in cells.items():
             book.sheets[at.sheet].cells[at.row, at.column] = cell
         book.sheets.update((sheet.name, sheet) for sheet in more)
         formulas = read_formulas(book)
         areas: set[tuple[str, Area]] = set()
         for name, found in formulas.items():
+            barred = {f for f in set(found.values()) if (why := obstacle(book, name, f)) and why.kind != "volatile"}
             for place, formula in list(found.items()):
-                if formula.unresolved or not all(map(knows, formula.functions)):
+                if formula in barred:
                     del found[place]
                 elif formula.functions & COMPUTED_REFERENCE:
                     areas.update((sheet, Area(1, 1, 2**20, 2**14)) for sheet in book.sheets)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.reading.numbers import parse_number
-from pressmet_xl.legacy.wordings import distribution_named
+from pressmet_xl.legacy.wordings import CORRELATED, distribution_named, mentions
 from pressmet_xl.xlsx.address import Address, Area
 from pressmet_xl.xlsx.model import Sheet
 from pressmet_xl.xlsx.tree import parse
@@ -20,7 +20,7 @@ class BudgetTable:
     """`roles` gives each recognised column one of these, and more than one column may have the same:
 
     source, symbol, unit, type, distribution, estimate, quoted (the uncertainty before its divisor), divisor, standard,
-    sensitivity, contribution, variance, share, dof.
+    sensitivity, contribution, variance, share, dof, and k (a coverage factor beside a column of divisors).
 
     `summary` has the cells of those of combined, variance, dof, k, expanded, probability and value that were found,
     and `labels` the words beside them. A cell labelled only as a sum or total is under "total".
@@ -39,6 +39,17 @@ class BudgetTable:
     @property
     def area(self) -> Area:
         return self.header._replace(bottom=self.bottom)
+
+    @property
+    def total(self) -> Address | None:
+        """The cell that stands for the combined standard uncertainty."""
+        return self.summary.get("combined") or self.summary.get("total")
+
+    def speaks_of_correlation(self) -> bool:
+        """Whether its words give a reason to add other than as squares."""
+        texts = [self.title, *(self.words(row) for row in range(self.header.top, self.bottom + 4))]
+        denied = r"\b(un|non ?|not |no |in|keine |nicht |sin |sans |pas de )(correl|korrel)"
+        return any(mentions(CORRELATED, text) and not mentions(denied, text) for text in texts)
 
     def columns(self, role: str) -> list[int]:
         return [column for column, its in self.roles.items() if its == role]

@@ -4,6 +4,7 @@ Patterns are matched against `plain` text: lower-case words without accents, one
 """
 
 import re
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from pressmet_xl.jobs.reading.headings import split_unit, words
@@ -16,9 +17,11 @@ _STANDARD = rf"(?=.*({_UNCERTAINTY})).*(standard|\bstd\b|tipica|estandar|\b1 (σ
 _SENSITIVITY = r"sensitiv|sensibil|empfindlich|\bsens\b"
 _SQUARES = r"varian|squares?d?\b|quadrate?\b|quadratsumme|carres?\b|cuadrados?\b"
 _FACTOR = r"coverage f|erweiterungsf|elargissement|cobertura"
+_TOTAL = r"total|\bsum\b|summe|gesamt|somme|\bsuma\b|overall"
 _HALF = r"half|semi|halb|demi"
 _FULL = r"full (width|range)|\bwidth|breite|spannweite|largeur|etendue|anchura|amplitud|\b2 a\b"
 EXPANDED = r"expanded|\bexp unc|erweitert|elargie|expandida"
+DIVISOR = r"diviso|diviseur|teiler|divide|\bdiv\b"
 BUDGET = r"budget|bilan|presupuesto|balance de incert"
 CORRELATED = r"correl|korrel|covarian|kovarian|worst case|linear(ly)? (sum|add)|arithmeti"
 REPEATED = r"repeat|repet|wiederhol|reprodu|type? a\b|tipo a\b|scatter|streuung|dispersi|deviation|abweichung|\bmean\b"
@@ -28,7 +31,7 @@ SUMMARY = r"total|\bsum|gesamt|somme|\bmean\b|average|mittel|moyenne|\bmedia\b|p
 
 # In order of precedence: role, words anywhere in the heading, and symbols that are the whole of it.
 _COLUMNS = (
-    ("dof", r"freedom|freiheitsgrad|liberte|libertad|\b(dof|d o f|df|ddl|gdl)\b", r"(ν|v|nu|gl)i?((or)?[νv]?eff)?"),
+    ("dof", r"freedom|freiheitsgrad|liberte|libertad|\b(dof|d o f|d ?f|ddl|gdl)\b", r"(ν|v|nu|gl)i?((or)?[νv]?eff)?"),
     ("share", r"share|\bindex\b|indice|anteil|significan|percent|pourcent|porcent|\bpoids|% (of|de|du) ", r"%|h"),
     ("variance", _SQUARES, r"(ci?2?)?ui?(2i?(xi?|y)?|(xi?|y)2)|uici2"),
     (
@@ -39,8 +42,8 @@ _COLUMNS = (
     ("sensitivity", _SENSITIVITY, r"ci?|coef+(icient)?e?"),
     (
         "divisor",
-        rf"divisor|diviseur|teiler|divider|divide by|{_FACTOR}",
-        r"k|div",
+        rf"{DIVISOR}|{_FACTOR}",
+        "k",
     ),
     ("standard", _STANDARD, r"u(i|xi?)"),
     ("quoted", rf"{_UNCERTAINTY}|{_HALF}|{_FULL}|limit|grenz|toleran|quoted|\bmpe\b|\bemt\b|\bbound", r"ai?"),
@@ -60,13 +63,17 @@ _SUMMARIES = (
     ("subtotal", r"sub ?total|zwischensumme|sous total|\b(type?|tipo) [ab]$", ""),
     ("dof", r"freedom|freiheitsgrad|liberte|libertad|\bdof\b|welch", r"(ν|v|nu|n)eff?"),
     ("k", rf"^(?!.*({EXPANDED})).*({_FACTOR}|student|\bk fa)", "k(p|95)?"),
-    ("relative", r"relativ", ""),
+    ("relative", rf"relativ.*({_UNCERTAINTY}|\bu\b)|({_UNCERTAINTY}).*relativ", ""),
     ("expanded", rf"{EXPANDED}|(?=.*({_UNCERTAINTY})).*\b(k [23]|95)\b", ""),
     ("probability", r"probabili|wahrscheinlichkeit|confiden|confian|vertrauens", ""),
-    ("combined", r"root sum|\brss\b|quadrature|square root|wurzel|racine|\braiz|somme quadratique", ""),
+    ("combined", r"root (of the )?sum|\brss\b|quadrature|square root|wurzel|racine|\braiz|somme quadratique", ""),
     ("variance", _SQUARES, r"uc?2y?|σui?2"),
-    ("combined", rf"combin|kombinier|composee|{_STANDARD}", r"ucy?|uy"),
-    ("total", r"total|\bsum\b|summe|gesamt|somme|\bsuma\b|overall", "σ"),
+    (
+        "combined",
+        rf"^(?=.*({_UNCERTAINTY}|\buc?\b)|\w+( standard| std)?$).*(combin|kombinier|compose)|{_STANDARD}",
+        r"ucy?|uy",
+    ),
+    ("total", rf"^(?=.*({_UNCERTAINTY}|contribu|beitr|\buc?\b|inform)|\w+$).*({_TOTAL})", "σ"),
 )
 _DISTRIBUTIONS = (
     ("rectangular", r"\brect|rechteck|uniform|gleichvert|^r$"),
@@ -101,11 +108,7 @@ def column_roles(heading: str) -> tuple[str, ...]:
     if len(heading) > LONGEST_LABEL or mentions(BUDGET, heading):
         return ()
     text, symbol, name = plain(heading), _symbol(heading), split_unit(heading)[0]
-    found = {
-        role
-        for role, anywhere, whole in _COLUMNS
-        if re.search(anywhere, text) or (symbol and re.fullmatch(whole, symbol))
-    }
+    found = set(_matching(_COLUMNS, text, symbol))
     if re.fullmatch(r"u(k\d+|95%?)?", symbol):
         found.add("standard" if name.lstrip().startswith("u") and symbol == "u" else "quoted")
     if "±" in heading or "+/-" in heading:
@@ -124,20 +127,24 @@ def summary_role(label: str) -> str:
     >>> summary_role("Incertitude élargie (k = 2)"), summary_role("u_c")
     ('expanded', 'combined')
     """
-    text, symbol = plain(label), _symbol(label.rstrip("=: "))
-    if len(label) > LONGEST_LABEL:
+    text, symbol = plain(split_unit(label)[0]), _symbol(label.rstrip("=: "))
+    if len(label) > LONGEST_LABEL or label.strip() == "K":
         return ""
     if re.fullmatch(r"u(k?\d\d?%?|y|exp|kuc?y?)?", symbol) and "²" not in label and label.lstrip().startswith("U"):
         return "expanded"
+    if re.match(r"U\s*=\s*(k|2)", label.strip()):
+        return "expanded"
     if symbol == "u":
         return "combined"
-    return next(
-        (
-            role
-            for role, anywhere, whole in _SUMMARIES
-            if re.search(anywhere, text) or (symbol and re.fullmatch(whole, symbol))
-        ),
-        "",
+    start = re.split(r"[,:;(]", label)[0]
+    return next(_matching(_SUMMARIES, text, symbol), "") or (summary_role(start) if start != label else "")
+
+
+def _matching(patterns: Iterable[tuple[str, str, str]], text: str, symbol: str) -> Iterator[str]:
+    return (
+        role
+        for role, anywhere, whole in patterns
+        if re.search(anywhere, text) or (symbol and re.fullmatch(whole, symbol))
     )
 
 

@@ -185,4 +185,77 @@ Combined||=SQRT(SUMSQ(C4:C6))|k =|2
         [Fault("expanded-as-standard", {"C4": "=B1"})],
         budgets=1,
     ),
+    "mass lab": Layout(
+        """
+Description|Symbol|Estimated value|d.f.|Type|Distribution|k|Divisor|Standard uncertainty|Contribution (%)
+Standard|us|0.05|200|B|Normal|2|2|=C2/H2|=I2^2/$I$6^2
+Process|sp|0.02|60|A|Normal, 1s||1|=C3/H3|=I3^2/$I$6^2
+Buoyancy|ub|0.01|∞|B|Rectangular||=SQRT(3)|=C4/H4|=I4^2/$I$6^2
+Bias|ud|0.008|∞|B|Rectangular||=SQRT(3)|=C5/H5|=I5^2/$I$6^2
+Combined uncertainty, uc||||||||=SQRT(SUMSQ(I2:I5))|=SUM(J2:J5)
+Coverage factor, k||||||||2
+Expanded uncertainty, U||||||||=CEILING(I6*I7,0.025)
+""",
+        [Fault("expanded-as-standard", {"H2": "1"}), Fault("divisor", {"H4": "3"})],
+        budgets=1,
+    ),
+    "dkd": Layout(
+        """
+Größe|Schätzwert|Breite der Verteilung|Wahrscheinlichkeitsverteilung|Teiler|Unsicherheit|ci|Beitrag
+Xi|xi|2a|||u(xi)||ui(y)
+Normal|60|0.012|Normalverteilung|2|=C3/2/E3|-1|=ABS(F3*G3)
+Temperatur|20|2|Rechteckverteilung|√3|=C4/2/SQRT(3)|0.0013|=ABS(F4*G4)
+Anzeige|60.1|0.2|Rechteckverteilung|√3|=C5/2/SQRT(3)|1|=ABS(F5*G5)
+Umkehrspanne|0|0.1|Rechteckverteilung|√3|=C6/2/SQRT(3)|1|=ABS(F6*G6)
+Δp|0.1||||||=SQRT(H3^2+H4^2+H5^2+H6^2)
+U = k·u (k = 2)|||||||=2*H7
+""",
+        [Fault("divisor", {"F5": "=C5/2"}, same=False), Fault("budget-total", {"H8": "=H7"})],
+        budgets=1,
+    ),
+    "points": Layout(
+        """
+|Standard uncertainty in Pa
+Component|at 1 MPa|at 5 MPa|at 10 MPa
+Expanded uncertainty of the reference, halved|10|50|100
+Combined linearity and hysteresis|8|12|30
+Total drift|5|25|50
+Relative humidity|1|1|1
+Combined standard uncertainty|13.8|57.2|116
+Expanded uncertainty (k = 2)|28|115|232
+""",
+        [
+            Fault("linear-sum", {"D7": "181", "D8": "362"}, same=False),
+            Fault("budget-total", {"C8": "57.2"}, same=False),
+        ],
+        merged=("B1:D1",),
+        budgets=1,
+    ),
+    "inputs": Layout(
+        """
+Quantity|Value|Standard uncertainty|Relative standard uncertainty
+Mass|50|0.00005|=C2/B2
+Gravity|9.80665|0.000005|=C3/B3
+Area|0.000049|5E-10|=C4/B4
+
+Pressure|=B2*B3/B4
+Combined standard uncertainty|=B6*SQRT(SUMSQ(D2:D4))
+Combined uncertainty, as a fraction|=SQRT(SUMSQ(D2:D4))
+""",
+        budgets=1,
+    ),
+    "units": Layout(
+        """
+Source|Limits|Unit|Distribution|Standard uncertainty (kPa)
+Reference|0.02|% of reading|normal, k=2|0.07
+Resolution|0.1|psi|rectangular|=B3*6.895/SQRT(3)
+Drift|0.05|psi|rectangular|0.2
+Zero|0.3|kPa|rectangular|0.17
+Repeatability||||0.12
+Combined uncertainty||||0.50
+Larger of resolution and repeatability only||||=SQRT(E2^2+E4^2+E5^2+MAX(E3,E6)^2)
+""",
+        [Fault("divisor", {"E5": "0.15", "E7": "0.49"}, same=False)],
+        budgets=1,
+    ),
 }

@@ -117,4 +117,12 @@ Up|Error|Down|Error|Up|Error|Down|Error
 
 1.5|=A5*2|2.5|=C5*2|3.5|=E5*2|4.5|=G5*2
 """),
+    "report": Layout("""
+Quantity|Typed|Unit|In Pa|Copy
+Line|1.2|kPa|=B2*1000|=D2
+Head|0.3|kPa|=B3*1000|=D3
+Air|998|hPa|=B4*100|=B4
+Zero|0.1|kPa|=B5*1000|=D5
+Span|70|kPa|=B6*1000|=D6
+"""),
 }

@@ -117,5 +117,8 @@ def test_an_error_that_is_allowed_for():
     assert ("C1", "error-value", "note") in found(book_of("1|0|=A1/B1|=IFERROR(C1,0)"))
 
 
-def test_a_formula_of_a_thousand_terms():
-    assert found(saved("1|=" + "+".join(["A1"] * 1000), B1=999.0)) == {("B1", "stale-value", "error")}
+@pytest.mark.parametrize(
+    "formula", ["+".join(["A1"] * 1000), "(1+" * 60 + "1" + ")" * 60, "MATCH(" * 30 + "1" + ",A1,0)" * 30], ids=len
+)
+def test_a_formula_beyond_the_engine_is_not_checked(formula):
+    assert found(book_of(f"1|={formula}")) == {("B1", "not-checked", "note")}

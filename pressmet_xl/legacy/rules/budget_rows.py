@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from pressmet_xl.engine.formulas import Formula
 from pressmet_xl.gum.quantity import DIVISORS
 from pressmet_xl.legacy import wordings
 from pressmet_xl.legacy.figures import Figure, figure
@@ -42,6 +43,14 @@ class _Row:
         return Figure(quoted.size) if quoted and quoted.size else None
 
     @property
+    def k(self) -> float | None:
+        """The coverage factor that the row says its uncertainty has."""
+        at, divisor = self.at("divisor"), self.table.number(self.row, "divisor")
+        headed_k = at and not mentions(wordings.DIVISOR, self.table.headings[at.column])
+        is_k = divisor == 2 or (divisor == 1 and headed_k)
+        return wordings.stated_k(self.words) or self.table.number(self.row, "k") or (divisor if is_k else None)
+
+    @property
     def heading(self) -> str:
         at = self.at("quoted")
         return self.table.headings.get(at.column, "") if at else ""
@@ -65,7 +74,15 @@ class _Row:
         """Whether the cell is typed, or calculated from the row's uncertainty, divisor and sensitivity alone."""
         own = {self.at(role) for role in ("quoted", "divisor", "standard", "sensitivity")}
         relative = re.search(r"(?i)%|ppm|relativ", f"{self.words} {self.heading}")
-        return set(self.study.reads(at)) <= own and not (relative and not self.study.formula(at))
+        formula = self.study.formula_of(at)
+        return set(self.study.reads(at)) <= own and not (_converts(formula) if formula else relative)
+
+
+def _converts(formula: Formula) -> bool:
+    """Whether it has a number that is no usual divisor or power of ten."""
+    numbers = (float(node.text) for node in formula.tree.walk() if node.kind == "number")
+    plain = (*_USUAL, 6.0, 12.0, 0.5)
+    return any(x and math.log10(x) % 1 and not any(_near(x, usual) for usual in plain) for x in numbers)
 
 
 def check(study: Study, table: BudgetTable) -> Iterator[Finding]:
@@ -83,15 +100,17 @@ def _near(one: float, other: float) -> bool:
 
 def _applied(row: _Row, fitting: list[float]) -> tuple[Address, float] | None:
     """The divisor that the row applies, and the cell to correct; None if it is one of `fitting`, or cannot be told."""
-    if any(map(row.divides_by, fitting)):
+    if not row.quoted or any(map(row.divides_by, fitting)):
         return None
     at, stated, result = row.at("divisor"), row.table.number(row.row, "divisor"), row.result
     if at and stated and stated > 0 and not any(_near(stated, divisor) for divisor in fitting):
         weight = any(_near(stated * divisor**power, 1) for divisor in fitting for power in (1, 2))
-        if row.divides_by(stated) or not (weight or (result and row.quoted)):
+        if row.divides_by(stated) or not (weight or result):
             return at, stated
     if result and row.stays_within(result[0]):
-        return next(((result[0], divisor) for divisor in _USUAL if row.divides_by(divisor)), None)
+        # A typed figure in another unit would fit some divisor by chance.
+        same_unit = row.study.formula_of(result[0]) or 0.2 < result[1].size / row.quoted.size < 1.5
+        return next(((result[0], divisor) for divisor in _USUAL if same_unit and row.divides_by(divisor)), None)
     return None
 
 
@@ -108,7 +127,7 @@ def _finding(
 
 
 def _divided_already(row: _Row) -> bool:
-    formula = row.study.formula(at) if (at := row.at("quoted")) else None
+    formula = row.study.formula_of(at) if (at := row.at("quoted")) else None
     return bool(formula and ("/" in formula.operators or formula.functions))
 
 
@@ -120,7 +139,7 @@ def _undivided(row: _Row) -> Iterator[Finding]:
     """An expanded uncertainty that goes into the budget as it is."""
     if row.table.distribution(row.row) not in ("", "normal", "t") or _divided_already(row):
         return
-    k = wordings.stated_k(row.words)
+    k = row.k
     by_row = mentions(rf"{wordings.EXPANDED}|\b95( \d+)? %", row.words)
     by_column = (
         wordings.quoted_as(row.heading) == "expanded" or mentions(wordings.EXPANDED, row.heading)
@@ -142,7 +161,7 @@ def _undivided(row: _Row) -> Iterator[Finding]:
 def _copied_expanded(row: _Row) -> Iterator[Finding]:
     """A standard uncertainty that is a plain copy of a cell labelled as expanded."""
     at = row.at("standard")
-    formula = row.study.formula(at) if at else None
+    formula = row.study.formula_of(at) if at else None
     if at and formula and formula.tree.bare().reference and (source := next(row.study.reads(at), None)):
         label = row_label(row.study.current, source)
         k, value = wordings.stated_k(label), row.study.current.value(at)
@@ -162,7 +181,7 @@ def _divisor(row: _Row) -> Iterator[Finding]:
             why = f"the distribution is {distribution}"
             yield _finding(row, "divisor", "error", why, applied, 2 * half if width else half)
     elif distribution == "normal":
-        k = wordings.stated_k(row.words)
+        k = row.k
         applied = _applied(row, [k] if k else [1.0, 2.0])
         of_limits = applied and any(_near(applied[1], limit) for limit in (*DIVISORS.values(), 12**0.5))
         root_of_n = applied and (_is_type_a(row) or _near(applied[1] ** 2, row.table.dof(row.row) + 1))
@@ -174,7 +193,7 @@ def _divisor(row: _Row) -> Iterator[Finding]:
 
 def _may_be_standard(row: _Row) -> bool:
     """Whether limits that are not divided may have been turned into a standard uncertainty before they were entered."""
-    if _divided_already(row) or not row.quoted:
+    if _divided_already(row):
         return True
     others = (_Row(row.study, row.table, other) for other in row.table.rows if other != row.row)
     divided = any(other.quoted and other.result and not other.divides_by(1) for other in others)
@@ -205,7 +224,7 @@ def _arithmetic(rows: list[_Row], role: str) -> Iterator[Finding]:
     wrong = [case for case in known if not case[2].fits_scaled(case[3])]
     scales = {found.scale_to(right) for _, _, found, right in known if found.fits_scaled(right)}
     for row, at, found, right in wrong if 2 * len(wrong) < len(known) else ():
-        formula = row.study.formula(at)
+        formula = row.study.formula_of(at)
         converts = formula and any(node.kind == "number" for node in formula.tree.walk())
         distribution = DIVISORS.get(row.table.distribution(row.row))
         by_width = (

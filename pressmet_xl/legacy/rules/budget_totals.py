@@ -1,52 +1,71 @@
-"""The totals of a budget: the combined uncertainty, the coverage factor and the expanded uncertainty."""
+"""The combined uncertainty of a budget, against its rows."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
-from pressmet_xl.engine.functions import SAMPLE_SPREADS
-from pressmet_xl.gum.coverage import coverage_factor, welch_satterthwaite
-from pressmet_xl.legacy import wordings
-from pressmet_xl.legacy.figures import Figure, figure, root_sum_of_squares
+from pressmet_xl.engine.formulas import Formula
+from pressmet_xl.legacy.figures import PLAIN_FUNCTIONS, Figure, figure, root_sum_of_squares
 from pressmet_xl.legacy.findings import Finding, Severity, shown
-from pressmet_xl.legacy.rules.spreads import readings
+from pressmet_xl.legacy.rules import budget_coverage
 from pressmet_xl.legacy.study import Study
 from pressmet_xl.legacy.tables import BudgetTable, as_number
 from pressmet_xl.xlsx.address import Address, Area
+from pressmet_xl.xlsx.tree import Node
 
-_PLAIN = frozenset({"SQRT", "SUM", "SUMSQ", "SUMPRODUCT", "POWER", "ABS", "ROUND", "ROUNDUP", "CEILING"})
-_FEW_DOF: tuple[tuple[float, Severity], ...] = ((9, "error"), (20, "warning"), (50, "note"))  # EA-4/02 allows 9
+_TERM_ROLES = ("standard", "sensitivity", "contribution", "variance", "quoted")
 
 
 def check(study: Study, table: BudgetTable) -> Iterator[Finding]:
-    at = table.summary.get("combined") or table.summary.get("total")
+    for part in _by_column(study, table):
+        yield from _check_part(study, part)
+
+
+def _by_column(study: Study, table: BudgetTable) -> list[BudgetTable]:
+    """A table with results for several pressures, or in several units, as one table for each that has a total."""
+    columns, total = table.columns("contribution") or table.columns("standard"), table.total
+    if len(columns) < 2 or not total:
+        return [table]
+
+    def only(column: int) -> BudgetTable:
+        roles = {c: role for c, role in table.roles.items() if c == column or (c not in columns and role != "variance")}
+        summary = {key: at._replace(column=column) if at.column in columns else at for key, at in table.summary.items()}
+        return replace(table, roles=roles, summary=summary)
+
+    parts = list(map(only, columns))
+    if total.column in columns:
+        return parts
+    stated = figure(study, total) or Figure(0.0)
+    fitting = (part for part in parts if stated.fits_scaled(root_sum_of_squares(list(_terms(study, part).values()))))
+    return [next(fitting, parts[0])]
+
+
+def _check_part(study: Study, table: BudgetTable) -> Iterator[Finding]:
+    at, terms = table.total, _terms(study, table)
     cells = [table.at(row, role) for row in table.rows for role in ("standard", "sensitivity", "contribution")]
-    if any(cell in study.unchecked for cell in (*cells, *table.summary.values())):
-        return
-    terms = _terms(study, table, at)
-    if not terms or not any(term.size for term in terms.values()):
+    if any(cell in study.unchecked for cell in (*cells, *table.summary.values())) or not any(
+        t.size for t in terms.values()
+    ):
         return
     read = {cell for source in study.graph.precedents([at] if at else []) for cell in study.reads(source)}
     for row in terms:
         if (table.at(row, "contribution") or table.at(row, "variance") or table.at(row, "standard")) in read:
             terms[row] = Figure(terms[row].size)  # however it was rounded, this is the figure that the total uses
-    combined = root_sum_of_squares(list(terms.values()))
+    combined, stated = root_sum_of_squares(list(terms.values())), figure(study, at)
     wrong = list(_combined(study, table, at, terms)) if at else []
     yield from wrong
-    stated = figure(study, at)
-    yield from _expanded(study, table, combined, stated, terms)
-    if stated and not wrong and "dof" in table.summary:
-        yield from _coverage(study, table, terms, stated.size)
-    elif not stated or wrong or stated.fits_scaled(combined):
-        yield from _coverage(
-            study, table, terms, combined.size * (stated.scale_to(combined) if stated and not wrong else 1)
-        )
+    yield from budget_coverage.expanded(study, table, terms, stated)
+    if wrong or not stated:
+        yield from budget_coverage.coverage(study, table, terms, combined.size)
+    elif "dof" in table.summary or stated.fits_scaled(combined):
+        yield from budget_coverage.coverage(study, table, terms, stated.size)
 
 
-def _terms(study: Study, table: BudgetTable, total: Address | None) -> dict[int, Figure]:
-    """The contribution of each row, from the column nearest the total; none if the rows cannot be added as they are."""
+def _terms(study: Study, table: BudgetTable) -> dict[int, Figure]:
+    """The contribution of each row; none if the rows cannot be added as they are."""
     columns = table.columns("contribution")
     if columns:
-        column = total.column if total and total.column in columns else columns[0]
+        column = columns[0]
         found = {row: figure(study, Address(table.sheet.name, row, column), table) for row in table.rows}
         units = {table.value(row, column + 1) for row in table.rows} if table.roles.get(column + 1) == "unit" else set()
     else:
@@ -74,7 +93,7 @@ def _combined(study: Study, table: BudgetTable, at: Address, terms: dict[int, Fi
         return
     linear = Figure(sum(term.size for term in terms.values()), sum(term.slack for term in terms.values()))
     signed = Figure(abs(sum(table.number(row, "contribution") or 0.0 for row in terms)), linear.slack)
-    severity: Severity = "note" if _speaks_of_correlation(table) else "error"
+    severity: Severity = "note" if table.speaks_of_correlation() else "error"
     plain = _is_plain(study, table, at)
     if stated.fits(linear) or (signed.size and stated.fits(signed)) or (plain and _only_adds(study, at)):
         message = f"adds the contributions linearly, to {shown(stated.size)}; independent ones add as squares"
@@ -107,33 +126,43 @@ def _workings(study: Study, table: BudgetTable, at: Address) -> list[Address]:
 
 def _is_plain(study: Study, table: BudgetTable, at: Address) -> bool:
     """Whether the total is typed, or made of the table's rows alone, with no factor, choice or cross term."""
+    if not study.formula_of(at):  # a list of inputs with no sensitivities may serve a model that is elsewhere
+        return not table.columns("estimate") or any(
+            map(table.columns, ("sensitivity", "contribution", "variance", "distribution"))
+        )
     for cell in _workings(study, table, at):
-        formula = study.formula(cell)
-        if formula is None:
-            if cell != at and isinstance(study.current.value(cell), float):
-                return False
-            continue
-        nodes = list(formula.tree.walk())
-        digits = {
-            id(node.children[-1]) for node in nodes if node.text in ("ROUND", "ROUNDUP", "CEILING") and node.children
-        }
-        numbers = {float(node.text) for node in nodes if node.kind == "number" and id(node) not in digits}
-        multiplies = "*" in formula.operators and "SUMPRODUCT" not in formula.functions
-        if not formula.functions <= _PLAIN or not numbers <= {2.0, 0.5} or multiplies or "/" in formula.operators:
+        formula = study.formula_of(cell)
+        if not (_is_plain_formula(formula) if formula else not isinstance(study.current.value(cell), float)):
             return False
-        if any(
-            node.operators[:1] == ("^",) and "+" in node.children[0].bare().operators and node.children[1].text == "2"
-            for node in nodes
-        ):
-            return False  # terms that are correlated on purpose
-        if any(node.text == "SUMSQ" and any(child.kind != "reference" for child in node.children) for node in nodes):
+        in_rows = (read for read in study.reads(cell) if read.sheet == at.sheet and read.row in table.rows)
+        if any(table.roles.get(read.column) not in _TERM_ROLES for read in in_rows):
             return False
     return True
 
 
+def _is_plain_formula(formula: Formula) -> bool:
+    nodes = list(formula.tree.walk())
+    digits = {id(node.children[-1]) for node in nodes if node.text in ("ROUND", "ROUNDUP") and node.children}
+    numbers = {float(node.text) for node in nodes if node.kind == "number" and id(node) not in digits}
+    factors = formula.operators & ({"/"} if "SUMPRODUCT" in formula.functions else {"*", "/"})
+    return (
+        formula.functions <= PLAIN_FUNCTIONS
+        and numbers <= {2.0, 0.5}
+        and not factors
+        and not any(map(_squares_a_sum, nodes))
+    )
+
+
+def _squares_a_sum(node: Node) -> bool:
+    """As is done on purpose for terms that are correlated."""
+    squared = node.operators == ("^",) and node.children[1].text == "2"
+    bases = node.children if node.text == "SUMSQ" else node.children[:1] if squared else ()
+    return any({"+", "-"} & set(base.bare().operators) or base.bare().text == "SUM" for base in bases)
+
+
 def _only_adds(study: Study, at: Address) -> bool:
     """Whether the formula adds cells of its own column, with no square or root in them or in it."""
-    formula, reads = study.formula(at), list(study.reads(at))
+    formula, reads = study.formula_of(at), list(study.reads(at))
     if not formula or not formula.functions <= {"SUM", "ABS"} or formula.operators - {"+"} or len(reads) < 2:
         return False
     return all(read.column == at.column for read in reads)
@@ -144,7 +173,7 @@ def _explained(study: Study, table: BudgetTable, at: Address, stated: Figure, ri
     targets = [right]
     if "combined" not in table.summary:
         targets += [right.over(0.5), right.times(right)]
-    if study.formula(at):
+    if study.formula_of(at):
         return any(map(stated.fits, targets))
     if value := figure(study, table.summary.get("value")):
         targets.append(right.over(value.size or 1))
@@ -157,89 +186,3 @@ def _left_out(study: Study, at: Address, terms: dict[int, Figure]) -> str:
     }
     rows = [str(row) for row, term in terms.items() if term.size and row not in read]
     return f"; it leaves out row {', '.join(rows)}" if read and rows else ""
-
-
-def _speaks_of_correlation(table: BudgetTable) -> bool:
-    texts = [table.title, *(table.words(row) for row in range(table.header.top, table.bottom + 4))]
-    denied = r"\b(un|non ?|not |no |in|keine |nicht |sin |sans |pas de )(correl|korrel)"
-    return any(wordings.mentions(wordings.CORRELATED, text) and not wordings.mentions(denied, text) for text in texts)
-
-
-def _k(study: Study, table: BudgetTable) -> float | None:
-    if "k" in table.summary:
-        return as_number(study.current.value(table.summary["k"]))
-    return wordings.stated_k(table.labels.get("expanded", ""))
-
-
-def _expanded(
-    study: Study, table: BudgetTable, combined: Figure, stated: Figure | None, terms: dict[int, Figure]
-) -> Iterator[Finding]:
-    at, k = table.summary.get("expanded"), _k(study, table)
-    found, formula = figure(study, at), study.formula(at) if at else None
-    if not (at and found and found.size):
-        return
-    factor = Figure(k, 0.01 * k) if k else Figure(2.0)
-    if any(found.fits_scaled(base.times(factor)) for base in (combined, stated) if base):
-        return
-    base, linear = stated or combined, Figure(sum(term.size for term in terms.values()))
-    right = base.size * factor.size
-    if not stated and found.fits(linear.times(factor)) and not _speaks_of_correlation(table):
-        message = f"adds the contributions linearly, to {shown(found.size)}; independent ones add as squares"
-        yield Finding(at, "linear-sum", "error", f"{message}, to {shown(right)}", right)
-        return
-    own = {table.summary.get(key) for key in ("k", "combined", "total")}
-    simple = not formula or (
-        set(study.reads(at)) <= own and formula.functions <= _PLAIN and "/" not in formula.operators
-    )
-    ratio = found.size / base.size if base.size else 0
-    # A larger one may be the laboratory's accredited least; a very different one is in another unit or relative.
-    if (
-        simple
-        and (k or found.fits(base))
-        and 0.3 < ratio / factor.size < 3
-        and not (formula and _has_factor(study, at))
-    ):
-        message = f"holds {shown(found.size, right)}, but k = {factor.size:.3g} times the combined "
-        message += f"uncertainty is {shown(right, found.size)}"
-        yield Finding(at, "budget-total", "error" if found.size < right or formula else "warning", message, right)
-
-
-def _has_factor(study: Study, at: Address) -> bool:
-    """Whether the formula has a number that is no coverage factor, and so converts a unit."""
-    formula = study.formula(at)
-    numbers = [float(node.text) for node in formula.tree.walk() if node.kind == "number"] if formula else []
-    return any(not (number.is_integer() or 1.6 < number < 3.4) for number in numbers)
-
-
-def _coverage(study: Study, table: BudgetTable, terms: dict[int, Figure], combined: float) -> Iterator[Finding]:
-    k, at = _k(study, table), table.summary.get("k") or table.summary.get("expanded")
-    expanded = figure(study, table.summary.get("expanded"))
-    if k is None and expanded and math.isclose(expanded.size, 2 * combined, rel_tol=0.01):
-        k = 2.0
-    if not (at and k and 1.95 < k < 2.005):
-        return
-    dof = as_number(study.current.value(table.summary["dof"])) if "dof" in table.summary else None
-    if dof is None:
-        dofs = [table.dof(row) if table.columns("dof") else _dof_of_readings(study, table, row) for row in terms]
-        dof = welch_satterthwaite([term.size for term in terms.values()], dofs)
-    severity = next((severity for limit, severity in _FEW_DOF if 1 <= round(dof, 6) < limit), None)
-    if severity:
-        right = coverage_factor(dof)
-        message = f"k = {k:g} covers less than 95 % with only {dof:.3g} effective degrees of freedom; Student's t "
-        message += f"gives k = {right:.3g}, and an expanded uncertainty of {shown(right * combined)}"
-        yield Finding(at, "coverage-factor", severity, message, right if "k" in table.summary else right * combined)
-
-
-def _dof_of_readings(study: Study, table: BudgetTable, row: int) -> float:
-    """n − 1 for a row that is the standard deviation of one set of readings, and otherwise infinite."""
-    at = table.at(row, "standard") or table.at(row, "quoted")
-    calls = [
-        (cell, node)
-        for cell in study.graph.precedents([at] if at else [])
-        if (formula := study.formula(cell))
-        for node in formula.tree.walk()
-        if node.kind == "call" and node.text not in ("SQRT", "COUNT")
-    ]
-    if len(calls) != 1 or calls[0][1].text not in SAMPLE_SPREADS:
-        return math.inf
-    return max(readings(study, *calls[0]) - 1, 0) or math.inf

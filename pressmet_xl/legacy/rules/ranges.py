@@ -103,7 +103,7 @@ def _totals(study: Study) -> Iterator[_Total]:
                     continue
                 copies = (cells.get((row + side * down, column + side * (not down))) for side in (-1, 1))
                 sheet = reference.sheet or name
-                if formula not in copies or all(reference.anchored):
+                if next(copies) is not formula and (all(reference.anchored) or next(copies) is not formula):
                     at = Address(name, row, column)
                     if at not in study.unchecked:
                         yield _Total(at, formula, sheet, area)
@@ -178,9 +178,17 @@ def _belongs(study: Study, total: _Total, missed: list[Address], side: int, budg
     if not any(values) or len(missed) >= total.area.height * total.area.width or any("y" in f for f in formats):
         return False
     if side > 0 and _is_below(total):
-        return True
+        return (
+            "SUM" in total.formula.functions
+            or _in_keeping(study, total, values)
+            or _labelled_alike(study, total, missed[0])
+        )
     if side > 0 or not total.down:
-        return len(formats) == 1 and _in_keeping(study, total, values)
+        return (
+            len(formats) == 1
+            and 2 * len(missed) < total.area.height * total.area.width
+            and _in_keeping(study, total, values)
+        )
     headed = isinstance(book.value(total.beyond(-2)), str) and len(missed) == 1 and len(formats) == 1
     a_year = values[0].is_integer() and 1950 <= values[0] <= 2100
     setting = mentions(_NOT_A_READING, row_label(book, missed[0])) or _at_zero(study, missed[0])
@@ -189,11 +197,15 @@ def _belongs(study: Study, total: _Total, missed: list[Address], side: int, budg
 
 def _taken_elsewhere(study: Study, total: _Total, table: BudgetTable, missed: list[Address]) -> bool:
     """Whether this is a part of the budget's total, which takes in the other rows by another way."""
-    whole = table.summary.get("combined") or table.summary.get("total")
+    whole = table.total
     if whole is None or total.at not in table.summary.values():
         return whole is not None
     read = {at.row for cell in study.graph.precedents([whole]) for at in study.reads(cell) if at.sheet == total.sheet}
     return all(at.row in read for at in missed)
+
+
+def _labelled_alike(study: Study, total: _Total, at: Address) -> bool:
+    return stem(row_label(study.current, at)) == stem(row_label(study.current, total.edge(1)))
 
 
 def _at_zero(study: Study, at: Address) -> bool:

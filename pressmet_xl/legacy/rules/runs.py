@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from pressmet_xl.engine.formulas import Formula
 from pressmet_xl.engine.functions import TOTALS
+from pressmet_xl.jobs.reading.headings import split_unit, unit_alone
 from pressmet_xl.legacy.findings import Finding, shown
 from pressmet_xl.legacy.labels import heading, row_label, row_texts
 from pressmet_xl.legacy.rules.stored import agree
@@ -125,7 +126,10 @@ def _explained(study: Study, odd: _Odd) -> bool:
     label, usual = (row_label(book, at) if odd.down else heading(book, at) for at in (odd.at, odd.beside))
     if mentions(SUMMARY, label) and not mentions(SUMMARY, usual):
         return True
-    typed_divisor = any(node.kind == "number" for node in odd.run.tree.walk()) and "/" in odd.run.operators
+    has_number = any(node.kind == "number" for node in odd.run.tree.walk())
+    if odd.down and has_number and _units(study, odd.at) != _units(study, odd.beside):
+        return True
+    typed_divisor = has_number and "/" in odd.run.operators
     if odd.down and typed_divisor and _distributions(study, odd.at) != _distributions(study, odd.beside):
         return True
     if own:
@@ -149,6 +153,13 @@ def _in_row_of_totals(study: Study, odd: _Odd) -> bool:
             if any(area.height > 1 and area.bottom == at.row - 1 for area in areas):
                 return True
     return False
+
+
+def _units(study: Study, at: Address) -> set[str]:
+    """The units that a cell's row gives; a row in another unit has its own formula."""
+    right = study.current.value(at._replace(column=at.column + 1))
+    texts = [*row_texts(study.current, at), *([right] if isinstance(right, str) else [])]
+    return {unit for text in texts if len(unit := unit_alone(text) or split_unit(text)[1]) > 1}
 
 
 def _distributions(study: Study, at: Address) -> set[str]:
@@ -215,7 +226,7 @@ def _odd_formula(study: Study, odd: _Odd, text: str, right: Value, unknown: bool
     own, value = study.formula(odd.at), study.current.value(odd.at)
     if own is None or unknown or not isinstance(right, float) or agree(value, right):
         return
-    if "ABS" in own.functions and agree(value, -right):
+    if ("ABS" in own.functions and agree(value, -right)) or _gathers(own, odd):
         return
     message = f"has ={own.written.spelt(*odd.at[1:])}, unlike its neighbours; their formula, ={text}, "
     message += f"gives {shown(right, value)} and not {shown(value, right)}"
@@ -224,6 +235,14 @@ def _odd_formula(study: Study, odd: _Odd, text: str, right: Value, unknown: bool
     elif odd.may_be_typed_over and _akin(own, odd.run):
         strayed = _skeleton(own.tree) == _skeleton(odd.run.tree) and not _self_contained(replace(odd, run=own))
         yield Finding(odd.at, "odd-formula", "warning" if strayed else "note", message, right)
+
+
+def _gathers(own: Formula, odd: _Odd) -> bool:
+    """Whether the run only fetches values, as a report does, and this cell fetches from another place."""
+    sources = [
+        {(sheet, area.left if odd.down else area.top) for sheet, area in f.areas(odd.at)} for f in (own, odd.run)
+    ]
+    return not odd.run.operators and not odd.run.functions & TOTALS and (odd.at_end or sources[0] != sources[1])
 
 
 def _skeleton(tree: Node) -> list[tuple[str, str, tuple[str, ...]]]:

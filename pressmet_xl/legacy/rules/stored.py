@@ -108,7 +108,7 @@ def _within_rounding(study: Study, cells: set[Address]) -> set[Address]:
 
 
 def _among(study: Study, at: Address, outcomes: list[Value]) -> bool:
-    stored, formula = study.book.value(at), study.formula(study.head(at))
+    stored, formula = study.book.value(at), study.formula_of(at)
     tolerance = _ITERATED_TOLERANCE if formula and formula.functions & _ITERATED else TOLERANCE
     if any(agree(stored, outcome, tolerance) for outcome in outcomes):
         return True
@@ -126,7 +126,7 @@ def _among(study: Study, at: Address, outcomes: list[Value]) -> bool:
 
 def _doubt(study: Study, at: Address) -> str:
     """Why the program that saved the file may rightly have got another value."""
-    stored, value, formula = study.book.value(at), study.changed[at], study.formula(study.head(at))
+    stored, value, formula = study.book.value(at), study.changed[at], study.formula_of(at)
     if study.book.precision_as_displayed:
         return "is calculated with precision as displayed"
     if isinstance(value, CellError) and value.code != "#DIV/0!":
