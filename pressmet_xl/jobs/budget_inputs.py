@@ -1,15 +1,16 @@
 """The inputs of a budget: rows under their names, in a list, or in a file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.gum.quoted import BASES
+from pressmet_xl.jobs.budget_file import file_rows
 from pressmet_xl.jobs.fields import Choice, Number, Source, Text, as_float, number_with_unit, refuse_unknown, unit_of
 from pressmet_xl.jobs.job import Job, filled
-from pressmet_xl.jobs.tables import Table, wanted
+from pressmet_xl.jobs.tables import Table
 from pressmet_xl.jobs.uncertain import FORMS, Quote, raw_quote, read_quote
 from pressmet_xl.physics.units import si_unit
 
@@ -21,13 +22,6 @@ READINGS = Number("readings", "Readings", repeats=1)  # a column for each such i
 
 _AMOUNTS = (*FORMS, "uncertainty")
 _KEYS = ("description", "value", "unit", *_AMOUNTS, "k", "divisor", "dof", READ, "sensitivity")
-_SPELLINGS = {
-    "expanded": ("normal", "gaussian", "gauss", "n", "t"),
-    "rectangular": ("uniform", "rect", "rectangle", "r"),
-    "triangular": ("triangle", "tri"),
-    "arcsine": ("u-shaped", "u shaped", "u-shape", "arcsin", "u"),
-}
-_FORM_OF = {word: form for form, words in _SPELLINGS.items() for word in words}
 
 
 @dataclass(frozen=True)
@@ -76,7 +70,7 @@ class Inputs(Table):
         if isinstance(raw, str | PathLike):
             raw = {"file": raw}
         if isinstance(raw, Mapping) and isinstance(raw.get("file"), str | PathLike):
-            rows = self._file_rows(raw, source)
+            rows = file_rows(self, raw, source)
         else:
             rows = self._inline_rows(raw, source)
         series = [row[READ] for row in rows if READ in row]
@@ -102,24 +96,6 @@ class Inputs(Table):
                 raise InputError(error.message, where) from None
         for column, cell in zip(self.columns, self.cells, strict=True):
             source.places[cell.path] = [f"{self.path}: {where}, {column.path}" for _, where, _ in named]
-        return rows
-
-    def _file_rows(self, options: Mapping[str, Any], source: Source) -> list[dict[str, Any]]:
-        from pressmet_xl.jobs.reading.table import read_table
-
-        refuse_unknown(options, ["file", "sheet", "decimal"])
-        settings = {key: str(value) for key, value in options.items() if key != "file"}
-        columns = [replace(column, required=column.path in ("name", "uncertainty")) for column in self.columns]
-        table = read_table(source.folder / options["file"], list(map(wanted, columns)), **settings)
-        source.notes += table.notes
-        for column, cell in zip(self.columns, self.cells, strict=True):
-            source.places[cell.path] = [row.where(column.path) for row in table.rows]
-        rows = []
-        for row in table.rows:
-            try:
-                rows.append(_file_row(dict(row.values), table.units, source))
-            except InputError as error:
-                raise InputError(error.message, row.where("uncertainty")) from None
         return rows
 
     def check(self, job: Job) -> None:
@@ -188,24 +164,6 @@ def _implied_unit(given: Mapping[str, Any]) -> str | None:
     if not unit or unit in BASES:
         return None
     return si_unit(unit) if "value" in given else unit
-
-
-def _file_row(row: dict[str, Any], units: Mapping[str, str], source: Source) -> dict[str, Any]:
-    """A heading's unit is that of its column; ppm or % over uncertainties that have values means a share of them."""
-    for key in ("divisor", "dof", "sensitivity"):
-        if units[key] in BASES:
-            raise InputError(f"the {key} is headed {units[key]}; give it as a plain number")
-    if row["unit"] and units["value"] and row["value"] is not None and row["unit"] != units["value"]:
-        raise InputError(f"the row is in {row['unit']}, but its value is headed {units['value']}; keep one of them")
-    row["unit"] = row["unit"] or (units["value"] if row["value"] is not None else None) or None
-    unit = units["uncertainty"]
-    if unit in BASES and row["value"] is not None and unit != row["unit"]:
-        row["basis"] = unit
-    elif unit and row["uncertainty"] is not None:
-        row["unit"] = row["unit"] or (unit if row["value"] is None else si_unit(unit))
-        row["uncertainty"] = Number("", "", row["unit"]).converted(row["uncertainty"], unit, source, difference=True)
-    word = str(row["quoted"]).casefold().rstrip(".")
-    return row | {"quoted": _FORM_OF.get(word, row["quoted"])}
 
 
 def _fault(row: Mapping[str, Any], modelled: bool) -> tuple[str, str] | None:

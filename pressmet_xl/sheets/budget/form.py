@@ -43,6 +43,10 @@ class Form:
         lines = [line.name for line in self.model.lines] if self.model else []
         return defined_names([*self.pinned.values(), *lines])
 
+    @property
+    def name_width(self) -> int:
+        return min(max(12, *(len(name) + 4 for name in self.pinned.values())), 36) if self.model else 36
+
     def pin(self, name: str, row: int, value: str | None, look: Style = style.LABEL) -> None:
         """Lock one cell of an input column, which `verify` then holds to this value."""
         at = self.book.places[name].at(row)

@@ -30,10 +30,10 @@ def series(form: Form, row: int) -> str:
 
 def inputs_sheet(form: Form) -> None:
     if form.model:
-        widths = {"name": _name_width(form), "description": 32, **_WIDTHS}
+        widths = {"name": form.name_width, "description": 32, **_WIDTHS}
         subtitle = "Each uncertainty is in the unit of its value. A blank uncertainty makes an input exact."
     else:
-        widths = {"name": 36, **_WIDTHS, "sensitivity": 13}
+        widths = {"name": form.name_width, **_WIDTHS, "sensitivity": 13}
         subtitle = "One row for each source. Its unit is a label: the sensitivity takes it to the unit of the result."
     page = Page(form.book, "Inputs", "Inputs", subtitle, (*widths.values(), 24), landscape=True)
     result = [] if form.model else ["result.name", "result.value"]
@@ -61,10 +61,6 @@ def inputs_sheet(form: Form) -> None:
             )
     if form.read:
         _readings_sheet(form)
-
-
-def _name_width(form: Form) -> int:
-    return min(max(12, *(len(name) + 4 for name in form.pinned.values())), 30)
 
 
 def _fault(form: Form, cells: dict[str, Field], row: int) -> str:

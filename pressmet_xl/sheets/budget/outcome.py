@@ -132,6 +132,7 @@ def _allow_for_rounding(out: Outcome, found: Calculation, u_errors: list[float],
     out.allow(error, "budget_u", "budget_largest")
     out.allow(error * totals.k, "budget_expanded")
     out.allow(error * totals.k / 10.0 ** power_of_ten(totals), "budget_stated_u")
+    out.allow(out.noise.get("budget_value", 0.0) / 10.0 ** power_of_ten(totals), "budget_stated_y")
     if largest := max(abs(term.contribution) for term in found.terms):
         working = ("relative", "coupled", "pooled", "variance")
         out.allow(4 * len(errors) * error / largest, *(f"budget_{name}" for name in working))

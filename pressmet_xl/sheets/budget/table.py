@@ -27,7 +27,7 @@ _LONGEST_CHART = 36  # rows
 def budget_sheet(form: Form) -> None:
     subtitle = "Contribution = sensitivity × standard uncertainty. "
     subtitle += "A share includes half of each covariance, and may be negative." if form.pairs else ""
-    widths = (16 if form.model else 34, 15, 10, 13, 13, 8, 13, 13, 10)
+    widths = (form.name_width, 19, 10, 13, 13, 8, 13, 13, 10)
     page = Page(form.book, "Budget", "Uncertainty budget", subtitle, widths, landscape=not form.model)
     gate = "inputs_sound" if form.model else f"AND(inputs_sound,{page.in_use(INPUTS.path)})"
     slope: Calc | Shown = Calc("budget_sensitivities", "{slopes}", FIGURE)
@@ -36,7 +36,8 @@ def budget_sheet(form: Form) -> None:
         slope = Shown('IF({inputs_sensitivity}="",1,{inputs_sensitivity})', name="budget_sensitivities")
         unit = Shown('{inputs_unit}&""', look=style.UNIT)
     contribution = "IF({budget_uncertainties}=0,0,{budget_sensitivities}*{budget_uncertainties})"
-    share = f"IF(budget_variance>0,{{budget_relative}}*{{budget_{'coupled' if form.pairs else 'relative'}}}/budget_variance,0)"
+    coupled = "{budget_coupled}" if form.pairs else "{budget_relative}"
+    share = f"IF(budget_variance>0,{{budget_relative}}*{coupled}/budget_variance,0)"
     columns = [
         Column("Quantity" if form.model else "Source", _names("budget_names")),
         Column("Value", early("budget_values", lambda row: _value(form, row), style.GENERAL, gate)),
@@ -51,7 +52,7 @@ def budget_sheet(form: Form) -> None:
     page.table(columns, INPUTS.path)
     page.plan.heights[page.next_row - form.count - 1] = 28
     form.check_in_python("budget_values", "budget_uncertainties", "budget_dofs")
-    total = [
+    total: list[Shown | Label] = [
         Shown("budget_dof", style.DOF, style.TOTAL),
         Label("", style.TOTAL),
         Shown("budget_u", FIGURE, style.TOTAL),
@@ -62,7 +63,7 @@ def budget_sheet(form: Form) -> None:
         page.page_break()
     page.heading("Shares of the variance")
     bars = Series("Share", "budget_names", "budget_shares", scale=100)
-    chart = Chart("bars", "", "Share of the variance (%)", [bars], y_format="0")
+    chart = Chart("bars", "", "Share of the variance (%)", [bars])
     page.charts(chart, rows=min(form.count + 5, _LONGEST_CHART))
 
 
@@ -142,7 +143,7 @@ def _correlated_columns(form: Form) -> list[Column]:
         return f"IF(AND({{budget_contributions}}<>0,OR({','.join(others)})),1,0)" if others else "0"
 
     return [
-        Column("With its partners, Σ rᵢⱼ uⱼ", Shown(coupled, FIGURE, name="budget_coupled")),
+        Column("With its partners", Shown(coupled, FIGURE, name="budget_coupled")),
         Column("Correlated", Shown(linked, "0;;", style.UNIT, name="budget_linked")),
         Column("Its dof", Shown('IF({budget_linked}=1,{budget_dofs},"")', name="budget_linked_dofs")),
     ]
