@@ -21,8 +21,8 @@ Area = Annotated[float, "The effective area, in m²"]
 Gravity = Annotated[float, "The acceleration due to gravity, in m/s²"]
 Air = Annotated[float, "The density of the air round the weights, in kg/m³; 0 in absolute mode"]
 Tilt = Annotated[float, "The tilt of the piston's axis, in rad"]
-Mode = Annotated[str, "gauge (the default) or absolute"]
-Convention = Annotated[str, "corrected (the default), or published to repeat the paper's slips"]
+Mode = Annotated[str, "gauge or absolute"]
+Convention = Annotated[str, "corrected, or published to repeat the paper's slips"]
 
 
 def _limits(value: float, limit: float) -> list[float | None]:
@@ -139,7 +139,7 @@ def PM_EUROMET_2B(
 def PM_EUROMET_2C(
     rows: Annotated[Cells, "Columns 3 to 7 of: temperature (K); thermometer (K); area expansion (1/K); tilt (rad)"],
     difference: Annotated[float, "The largest difference from the reference temperature, in K"],
-    reference_temperature: Annotated[float, "The reference temperature, in °C (default 20)"] = 20.0,
+    reference_temperature: Annotated[float, "The reference temperature, in °C"] = 20.0,
     convention: Convention = "corrected",
 ) -> Table:
     return _table(
@@ -175,7 +175,7 @@ def PM_EUROMET_4A(
     standard_tilt: Tilt,
     standard_rows: Annotated[Cells, "Columns 3 to 7 of sheet 3A, in SI units"],
     mode: Mode = "gauge",
-    medium: Annotated[str, "oil (the default) or gas"] = "oil",
+    medium: Annotated[str, "oil or gas"] = "oil",
 ) -> Table:
     absolute, gas = _is_absolute(mode), chosen(medium, ("oil", "gas"), "medium") == "gas"
     common = Common(*_quantities(rows, 5, (0,) * absolute + (3,) * gas))
@@ -262,7 +262,7 @@ def PM_EUROMET_5(
 def PM_EUROMET_LINE(
     pressures: Annotated[Cells, "The pressures, in any one unit"],
     areas: Annotated[Cells, "The effective areas in any one unit, or the area ratios"],
-    table: Annotated[str, "line (the default) or points"] = "line",
+    table: Annotated[str, "line or points"] = "line",
 ) -> Table:
     points = aligned(pressures, areas)
     wants_points = chosen(table, ("line", "points"), "table") == "points"
@@ -300,7 +300,7 @@ def PM_EUROMET_6(
     standard_area: Area,
     minimum: Annotated[float, "The minimum pressure, in MPa"],
     maximum: Annotated[float, "The maximum pressure, in MPa"],
-    k: Annotated[float, "The coverage factor (default 2)"] = 2.0,
+    k: Annotated[float, "The coverage factor"] = 2.0,
     column_8: Annotated[Cells | None, "Relative type A uncertainties: 11, or one for all. Else give the points"] = None,
     column_9: Annotated[
         Cells | None, "Relative uncertainties of the standard's area: 11, or one. Else give u_area"

@@ -37,7 +37,7 @@ def PM_NABL141(
     line_relative: Annotated[float | None, "Its part in proportion to p (no unit); blank to fit it"] = None,
     line_dof: Annotated[float, "Its degrees of freedom, used if no point has repeats; blank is infinite"] = math.inf,
     k: Annotated[float | None, "The coverage factor; blank is Student's t at 95.45 %"] = None,
-    convention: Annotated[str, "corrected (the default), or published to repeat the paper's slips"] = "corrected",
+    convention: Annotated[str, "corrected, or published to repeat the paper's slips"] = "corrected",
 ) -> Table:
     rows = aligned(nominal)
     series, typed = (cells.rows() if cells else [[None]] * rows.length for cells in (readings, means))
