@@ -8,7 +8,7 @@ from typing import Any
 from pressmet_xl.jobs.fields import Date, Entry, Number, Text, Unit
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.jobs.schema import TITLE, Schema, paper
-from pressmet_xl.jobs.tables import Table
+from pressmet_xl.jobs.tables import MAX_ROWS, Table
 from pressmet_xl.methods.history import Inputs, Point, Terms
 from pressmet_xl.xlsx.values import serial_number
 
@@ -48,7 +48,7 @@ STANDARDS = Table(
 
 
 def _summary_values(which: str) -> list[Number]:
-    instead = "Only to replace the largest among the certificate's points."
+    instead = "Only to replace the largest among the points."
     return [
         Number(f"{which}.u_calibration", "Standard uncertainty of calibration, u_c", "@unit", minimum=0, help=instead),
         Number(f"{which}.u_reading", "Standard uncertainty of reading, u_r", "@unit", minimum=0, help=instead),
@@ -70,13 +70,13 @@ class _SchemaWithRoom(Schema):
     def parse(self, raw: Mapping[str, Any], folder: Path) -> Job:
         job = super().parse(raw, folder)
         sizes = Counter(job.column("certificates.date"))
-        job.values[ROOM_POINTS] = max(sizes.values(), default=8) + _SPARE_POINTS
+        job.values[ROOM_POINTS] = min(max(sizes.values(), default=4) + _SPARE_POINTS, MAX_ROWS)
         job.values[ROOM_CERTIFICATES] = min(max(len(sizes), 5) + 1, MOST_CERTIFICATES)
         return job
 
     def blank(self) -> Job:
         job = super().blank()
-        job.values |= {ROOM_POINTS: 25, ROOM_CERTIFICATES: 10}
+        job.values |= {ROOM_POINTS: None, ROOM_CERTIFICATES: 10}  # the layout settles the first, by its rows
         return job
 
 
@@ -95,7 +95,7 @@ SCHEMA = _SchemaWithRoom(
     Number("accuracy.percent_of_range", "Of the range", "%", bare="%", minimum=0),
     Number("accuracy.range", "That range", "@unit", above=0, help="The upper range value, or the span."),
     *_summary_values("whole"),
-    Number("part.from", "From", "@unit", help="A part of the range, to assess on its own; blank is no limit."),
+    Number("part.from", "From", "@unit", help="A part to assess on its own; blank is no limit."),
     Number("part.to", "To", "@unit"),
     *_summary_values("part"),
     Number("part.u_head", "Standard uncertainty of the head, u_h", "@unit", minimum=0, help="Blank is the whole's."),

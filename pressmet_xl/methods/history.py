@@ -219,8 +219,16 @@ def _summary(given: Inputs, which: str, rows: Sequence[tuple[Assessed, Trend]]) 
         ((ahead.due, point.pressure) for point, ahead in rows if ahead.due is not None), default=(None, None)
     )
     return Summary(
-        *((points[0].pressure, points[-1].pressure) if points else (None, None)),
-        *(u_c, u_r, drift, correction, u_head, best, percent, difference),
+        lowest=points[0].pressure if points else None,
+        highest=points[-1].pressure if points else None,
+        u_calibration=u_c,
+        u_reading=u_r,
+        drift=drift,
+        correction=correction,
+        u_head=u_head,
+        capability=best,
+        percent=percent,
+        difference=difference,
         verdict=verdict,
         years=min(_known(ahead.years for _, ahead in rows), default=None),
         due=due,

@@ -15,7 +15,7 @@ _SQUARE = "({pairs_U_reference}-{pairs_U_result})^2+2*(1-N({pairs_correlation}))
 
 
 def layout(book: Book) -> None:
-    front = Front(book, "Comparison of results", _SOURCE, (26, 9, 9, 9, 13, 13, 14, 12))
+    front = Front(book, "Comparison of results", _SOURCE, (28, 10, 9, 9, 13, 12, 14, 13))
     _results(front)
     _pairs(book)
     _chart(book)
@@ -70,11 +70,11 @@ def _pairs(book: Book) -> None:
 
 def _chart(book: Book) -> None:
     subtitle = "With the sign of result less reference, to show a common offset."
-    page = Page(book, "Chart", "En of each pair", subtitle, (10, 22, 22, 22, 22))
+    page = Page(book, "Chart", "En of each pair", subtitle, (12, 42, 42))
     series = [
         Series("En, with its sign", "number", "signed_en", "points"),
-        Series("Upper limit", "number", "upper_limit", "dashed"),
-        Series("Lower limit", "number", "lower_limit", "dashed"),
+        Series("Upper limit", "limit_row", "upper_limit", "dashed"),
+        Series("Lower limit", "limit_row", "lower_limit", "dashed"),
     ]
     page.charts(Chart("scatter", "Row of sheet Pairs", "En", series), rows=20)
     page.gap()
@@ -82,7 +82,12 @@ def _chart(book: Book) -> None:
         Column("Row", Shown(lambda row: str(row + 1), look=style.UNIT, name="number")),
         Column("Quantity", Shown('{pairs_name}&""', look=style.NUMBER._replace(align="left"))),
         Column("En, with its sign", Shown("SIGN({pair_difference})*{pair_en}", "0.000", name="signed_en")),
+    ]
+    page.table(columns, PAIRS.path)
+    page.heading("The ends of the dashed lines")
+    ends = [
+        Column("Row", Shown(lambda end: "MAX(number)+1" if end else "0", look=style.UNIT, name="limit_row")),
         Column("Upper limit", Shown("limit", name="upper_limit")),
         Column("Lower limit", Shown("-limit", name="lower_limit")),
     ]
-    page.table(columns, PAIRS.path)
+    page.table(ends, 2)

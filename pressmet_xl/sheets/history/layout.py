@@ -18,6 +18,7 @@ from pressmet_xl.sheets.page import Page, unit_cell
 from pressmet_xl.sheets.specs import Calc, Column, Label, Shown
 
 _SPARE_STANDARDS = 4
+_TEMPLATE_POINTS = 25
 _IN_USE = {"whole": "whole_points+COUNT(whole_typed)>0", "part": "COUNT(part_from,part_to,part_typed)>0"}
 _P, _UNIT = style.PRESSURE, "{unit}"
 _ROWS = {  # by the fields of Summary: label, unit, number format
@@ -41,13 +42,15 @@ _ROWS = {  # by the fields of Summary: label, unit, number format
 
 def shape(job: Job) -> dict[str, Any]:
     """A filled workbook has spare rows for the next certificate."""
-    if not (job.given("certificates.date") or job.given("whole.drift") or job.given("standards.declared")):
+    if not job.given(ROOM_POINTS):
         return {}
     certificates = min(CERTIFICATES.length(job) + int(job.number(ROOM_POINTS)), MAX_ROWS)
     return {"rows": {CERTIFICATES.path: certificates, STANDARDS.path: STANDARDS.length(job) + _SPARE_STANDARDS}}
 
 
 def layout(book: Book) -> None:
+    rows = book.rows(CERTIFICATES.path)
+    book.shape["fixed"].setdefault(ROOM_POINTS, max(min(rows, _TEMPLATE_POINTS), rows // 5))  # in a template
     front = Front(book, "History and capability of a pressure standard", points.SOURCE, (44, 22, 22, 16))
     _results(front)
     _inputs(book)
@@ -136,7 +139,7 @@ def _inputs(book: Book) -> None:
         return [path for path in SCHEMA.entries if path.startswith(f"{name}.")]
 
     subtitle = "The certificates' rows go onto the next sheet. All on this one but the unit may be left blank."
-    page = Page(book, "Inputs", "Inputs", subtitle, (36, 12, 8, 40, 18))
+    page = Page(book, "Inputs", "Inputs", subtitle, (37, 12, 8, 46, 18))
     blocks.fields(page, ["unit", "resolution", "u_head", "latest"])
     page.heading("Declared accuracy")
     blocks.fields(page, section("accuracy"))
@@ -185,6 +188,7 @@ def _rules(book: Book) -> None:
         'AND(certificate_count=1,whole_drift="",COUNT(certificates_drift)<whole_points)',
         "one certificate shows no drift; give the one before, or type the drift",
     )
+    book.require("Ends of the part", "AND(COUNT(part_from,part_to)=2,part_from>part_to)", "From is above To")
     lacking = (
         f"AND({used},{which}_points=0,COUNT({{{which}_u_calibration}}:{{{which}_correction}})<4)"
         for which, used in _IN_USE.items()
@@ -194,7 +198,6 @@ def _rules(book: Book) -> None:
         f"OR({','.join(lacking)})",
         "a range without points needs all four summary values on sheet Inputs",
     )
-    book.require("Ends of the part", "AND(COUNT(part_from,part_to)=2,part_from>part_to)", "From is above To")
     book.require(
         "Range of the declared accuracy",
         'AND(N(accuracy_percent_of_range)>0,accuracy_range="")',
@@ -203,18 +206,18 @@ def _rules(book: Book) -> None:
 
 
 def _doubts(book: Book) -> None:
-    largest = f"largest_pressure*(1+{CLOSE:G})"
+    far = f"{FAR}*(MAX(certificates_pressure)-MIN(certificates_pressure))+{CLOSE:G}*largest_pressure"
     given = 'COUNTIFS(typed_certificate,1,certificates_u_reading,">=0")'
     typed = "COUNT(whole_typed,{part_u_calibration}:{part_correction})"
     more = 'IF(latest="",TRUE,latest>certificate_count)'
     doubts = {
         "accuracy": ("Declared accuracy", 'OR(of_whole_verdict="FAIL",of_part_verdict="FAIL")'),
-        "far": ("Nearness of the points", f"MAX(near_gap)>{FAR}*{largest}"),
+        "far": ("Nearness of the points", f"MAX(near_gap)>{far}"),
         "dates": ("Time between certificates", f'COUNTIF(intervals,"<{SAME_VISIT}")>0'),
         "few": ("Size of the last certificate", "2*whole_points<N({sizes[1]})"),
         "large": (
             "Size of the corrections",
-            f"MAX(MAX(certificates_correction),-MIN(certificates_correction))>{LARGE}*{largest}",
+            f"MAX(MAX(certificates_correction),-MIN(certificates_correction))>{LARGE + CLOSE:.9f}*largest_pressure",
         ),
         "resolution": ("Resolution", f'AND(resolution="",{given}<whole_points)'),
         "typed": ("Summary values", f"AND(whole_points>0,{typed}>0)"),

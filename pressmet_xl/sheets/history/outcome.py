@@ -14,8 +14,8 @@ from pressmet_xl.sheets.outcome import ROUNDING, Outcome, Result
 
 RANGES = {"whole": "Whole range", "part": "Part of it"}
 DIGITS = 3  # of a stated capability
-FAR = 0.1  # of the largest pressure
-LARGE = 0.05  # the same
+FAR = 0.1  # of the span of the pressures
+LARGE = 0.05  # of the largest pressure
 SAME_VISIT = 30  # days
 NOTHING = "give certificates, summary values or a list of standards"
 NO_ROOM = "the last certificate has more points than this workbook has room for; build a new one from a job"
@@ -102,14 +102,16 @@ def _statement(label: str, summary: Summary, unit: str) -> str | None:
 
 def _doubts(job: Job, given: Inputs, results: Results) -> dict[str, bool]:
     certificates = results.certificates
-    largest = max((abs(point.pressure) for point in given.points), default=0.0) * (1 + CLOSE)
+    pressures = [point.pressure for point in given.points] or [0.0]
+    largest = max(map(abs, pressures))
+    far = FAR * (max(pressures) - min(pressures)) + CLOSE * largest
     dates = len({point.date for point in given.points})
     return {
         "accuracy": "FAIL" in (results.whole.verdict, results.part.verdict),
-        "far": any(abs(point.pressure - row[0].pressure) > FAR * largest for row in results.matches for point in row),
+        "far": any(abs(point.pressure - row[0].pressure) > far for row in results.matches for point in row),
         "dates": any(later[0].date - earlier[0].date < SAME_VISIT for later, earlier in pairwise(certificates)),
         "few": len(certificates) > 1 and 2 * len(certificates[0]) < len(certificates[1]),
-        "large": any(abs(point.correction) > LARGE * largest for point in given.points),
+        "large": any(abs(point.correction) > (LARGE + CLOSE) * largest for point in given.points),
         "resolution": not job.given("resolution") and any(row[0].u_reading is None for row in results.matches),
         "typed": bool(certificates) and any(value is not None for value in (*given.whole[:4], *given.part[:4])),
         "older": len(certificates) < min(dates, job.optional("latest") or dates),

@@ -13,6 +13,7 @@ from pressmet_xl.sheets.specs import Calc, Chart, Column, Label, Series, Shown
 SOURCE = "After J. Vindišar, A. Smrečnik and I. Bajsić, XVII IMEKO World Congress, 2003"
 FINE, SIGNED, YEARS = "0.000E+00", "+0.0;-0.0;0.0", "0.00"
 _CHARTED = 5  # certificates
+_SHORT = 16  # rows of points that leave a sheet on one printed page
 
 
 def call(book: Book, table: str, rows: int, columns: int = 1) -> str:
@@ -101,6 +102,8 @@ def nearest(book: Book) -> None:
     pressures = _across(book, "pressure")
     gap = f"MAX(MAX({pressures})-{{near_pressure_0}},{{near_pressure_0}}-MIN({pressures}))"
     for key, more in (("correction", []), ("pressure", [Column("Farthest off", _shown(gap, "near_gap"))])):
+        if rows > _SHORT or page.plan.landscape:
+            page.page_break()
         page.heading(f"The {key}s of the nearest points, in {{unit}}")
         columns = [Column(label, _nearest(key, back)) for back, label in enumerate(labels)]
         page.table([Column("Pressure", _shown("{point_pressure}")), *columns, *more], rows)
@@ -136,6 +139,8 @@ def trend(book: Book) -> None:
         "until |C| reaches the declared accuracy or, for the guarded date, until |C| + 2 u_c does. "
         "Zero years means already; a blank means not within 100 years."
     )
+    if book.fixed(ROOM_POINTS) > _SHORT:
+        page.page_break()
     page.heading("The certificates, and the chart's lines")
     _certificates(page)
     page.gap()
@@ -214,7 +219,8 @@ def _lines(page: Page) -> None:
     def ends(name: str, start: str, end: str, number_format: str) -> Shown:
         return Shown(lambda row: _at_charted(end if row else start), number_format, name=name)
 
-    ahead, limit = f"{last}+N({rate})*{{ahead_years}}", f'IF(ISNUMBER({declared}),{side}*{declared},"")'
+    ahead = f'IF(ISNUMBER({rate}),{last}+{rate}*{{ahead_years}},"")'
+    limit = f'IF(ISNUMBER({declared}),{side}*{declared},"")'
     columns = [
         Column("Line", [Label("Start"), Label("End")]),
         Column("Years ahead", ends("ahead_years", "0", f"MAX(1,N({years}))", YEARS)),
