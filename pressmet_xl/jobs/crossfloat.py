@@ -24,6 +24,7 @@ def _within(limits: tuple[float, float], scale: float = 1.0) -> dict[str, Any]:
 
 
 _TEMPERATURE, _AIR_DENSITY = _within(TEMPERATURE_LIMITS), _within((0.3, 2))
+_AREA = _within((0.01, 100_000))
 _FLUID_DENSITY, _RESIDUAL = {"above": 0, "maximum": 15_000}, _within((0, 10_000))
 
 
@@ -101,7 +102,7 @@ def _quantity(path: str, label: str, unit: str = "", **options: Any) -> Uncertai
     section = path.partition(".")[0]
     kinds = {key: options.pop(key) for key in ("valueless", "relative") if key in options}
     number = Number(path, f"{section.title()}: {label}" if section in SIDES else label, unit, **options)
-    return Uncertain.of(number, required=path == "standard.area", **kinds)
+    return Uncertain.of(number, **kinds)
 
 
 def _balance(side: str) -> tuple[Uncertain, ...]:
@@ -125,7 +126,7 @@ def _balance(side: str) -> tuple[Uncertain, ...]:
 
 
 SURROUNDINGS = (
-    _quantity("site.gravity", "Gravity", "m/s²", required=True, **_within((9.7, 9.9))),
+    _quantity("site.gravity", "Gravity", "m/s²", required=True, **_within((5, 15))),
     _quantity("site.air_density", "Air density", "kg/m³", help="Without a value, from the readings.", **_AIR_DENSITY),
     _quantity("site.thermometer", "Thermometer common to both", "°C", valueless=True, difference=True),
     _quantity("fluid.density", "Fluid density", "kg/m³", help="For a gas, at 101 325 Pa and 20 °C.", **_FLUID_DENSITY),
@@ -133,7 +134,7 @@ SURROUNDINGS = (
     _quantity("sensor.span", "Span of the balancing sensor", relative=True),
 )
 STANDARD = (
-    _quantity("standard.area", "area at zero pressure", "mm²", required=True, **_within((0.01, 100_000))),
+    _quantity("standard.area", "area at zero pressure", "mm²", required=True, **_AREA),
     _quantity("standard.distortion", "distortion", "1/MPa", default=0.0),
     *_balance("standard"),
 )
@@ -163,7 +164,7 @@ SETTINGS = (
         help="Of its area and its distortion.",
         **_within((-1, 1)),
     ),
-    Number("test.nominal_area", "Test: nominal area", "mm²", above=0, help="For the circumference, and as a check."),
+    Number("test.nominal_area", "Test: nominal area", "mm²", **_AREA, help="For the circumference, and as a check."),
 )
 SCHEMA = Schema(
     "crossfloat", TITLE, *SETTINGS, READINGS, FALL_RATE, MONTE_CARLO, *CERTIFICATE, *QUANTITIES, *MASS_SETS.values()

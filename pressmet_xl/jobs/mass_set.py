@@ -21,7 +21,7 @@ def mass_set_table(path: str, label: str = "Mass set", *, required: bool = False
 
 def mass_basis(path: str, label: str = "Masses are") -> Choice:
     """The key that says whether a balance's masses are true or conventional."""
-    words = "Conventional masses are those of a usual weights certificate (OIML D 28)."
+    words = "Most certificates of weights give conventional masses."
     return Choice(path, label, BASES, default=BASES[0], help=words)
 
 

@@ -26,6 +26,7 @@ ENOUGH_READINGS = 10  # EUROMET 220, section 3
 POINTS = 10  # at which the area is stated
 NO_UNCERTAINTY = 1e-13  # of the area, at the highest pressure; a smaller u is the rounding of the arithmetic
 MANY_DOF = 1e9  # more count as infinite
+NUDGE = 1.000000001  # a stated pressure that lies half-way then rounds up in every program
 _STEP = 1e-40  # imaginary, so that a derivative loses no digits to a difference
 _VALUES_AT_A_TIME = 16_000  # of a Monte Carlo block: so few stay in the processor's cache
 
@@ -78,8 +79,8 @@ def calculate(inputs: Inputs) -> Results:
     estimates = list(map(estimate, fit.results, np.identity(3), (size, 1 / top, 1 / top**2)))
     covariance = contributions @ matrix[:-1, :-1] @ contributions.T + scatter @ scatter.T
     inverse = np.array([1 / result.u if result.u else 0.0 for result in estimates])
-    spaced = np.linspace(found.pressure.min(), top, POINTS)
-    pressures = np.array([float(fixed(p, decimals(p, 3))) for p in spaced])
+    spaced = np.linspace(_three_digits(found.pressure.min()), _three_digits(top), POINTS)
+    pressures = np.array([_three_digits(p) for p in spaced])
     return Results(
         found,
         fit,
@@ -92,6 +93,10 @@ def calculate(inputs: Inputs) -> Results:
         list(map(estimate, fit.at(pressures), fit.gradient(pressures), [size] * POINTS)),
         _trims(inputs, found, fit),
     )
+
+
+def _three_digits(pressure: float) -> float:
+    return float(fixed(pressure * NUDGE, decimals(pressure, 3)))
 
 
 def _influences(inputs: Inputs, found: Equilibria, fit: AreaFit) -> Array:

@@ -21,7 +21,7 @@ def _own_or(key: str, otherwise: str) -> str:
 
 
 def loads(book: Book, totals: Mapping[str, mass_set.Totals]) -> None:
-    widths = (5, 11, 12, 11, 11, 11, 14, 12, 14, 12)
+    widths = (5, 11, 15, 13, 12, 12, 15, 13, 15, 13)
     page = Page(book, "Loads", "Air, fluid and loads", "The air's density is by CIPM-2007.", widths, landscape=True)
     calculated = _air_density("{readings_air_temperature}", "100*{readings_air_pressure}", "{readings_humidity}")
     vapour, compressibility = (f'IF({CALCULATED_AIR},{formula},"")' for formula in calculated[:2])
@@ -70,9 +70,9 @@ def _load(side: str, pieces: mass_set.Totals) -> list[Column]:
     name = side.title()
     return [
         result(
-            f"{name}: true mass m\n(kg)", f"{side}_true", f"{loose}+{listed.replace('{}', pieces.mass)}", mass_set.MASS
+            f"{name}:\ntrue mass m (kg)", f"{side}_true", f"{loose}+{listed.replace('{}', pieces.mass)}", mass_set.MASS
         ),
-        result(f"{name}: volume V\n(m³)", f"{side}_volume", f"{loose}/{density}+{listed.replace('{}', pieces.volume)}"),
+        result(f"{name}:\nvolume V (m³)", f"{side}_volume", f"{loose}/{density}+{listed.replace('{}', pieces.volume)}"),
     ]
 
 
@@ -91,11 +91,11 @@ def forces(book: Book) -> None:
     for side in SIDES:
         name = side.title()
         weighs = f"{{{side}_true}}-{{air}}*{{{side}_volume}}"
-        apparent.append(step(f"{name}: m − ρa V\n(kg)", f"{side}_apparent", weighs, mass_set.MASS))
+        apparent.append(step(f"{name}:\nm − ρa V\n(kg)", f"{side}_apparent", weighs, mass_set.MASS))
         net = f"{{{side}_apparent}}-{side}_buoyancy_volume/1000000*({{fluid}}-{{air}})"
-        lifted.append(step(f"{name}: less v (ρf − ρa)\n(kg)", f"{side}_net", net, mass_set.MASS))
+        lifted.append(step(f"{name}:\nless v (ρf − ρa)\n(kg)", f"{side}_net", net, mass_set.MASS))
         total = f"{side}_gravity*{{{side}_net}}+fluid_surface_tension*{side}_wetted/1000"
-        force.append(result(f"{name}: force F\n(N)", f"{side}_force", total, digits(page, "force")))
+        force.append(result(f"{name}:\nforce F\n(N)", f"{side}_force", total, digits(page, "force")))
     by_reading(page, [*apparent, *lifted, *force], "forces")
 
 
@@ -116,8 +116,9 @@ def areas(book: Book) -> None:
         label=4,
     )
     page.note(
-        "With q = F / (A0 (1 + α (t − t_r))), the standard generates 2q / (1 + √(1 + 4 λ q)). The pressure p on the test "
-        "piston is that, less the head, plus the standard's residual pressure less its own, plus the sensor's difference."
+        "With q = F / (A0 (1 + α (t − t_r))), the standard generates 2q / (1 + √(1 + 4 λ q)). The pressure p on the "
+        "test piston is that, less the head, plus the standard's residual pressure less its own, plus the sensor's "
+        "difference."
     )
     thermal, residual = [], []
     for side in SIDES:

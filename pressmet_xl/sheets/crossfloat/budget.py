@@ -4,12 +4,13 @@ from collections.abc import Callable
 from itertools import combinations
 
 from pressmet_xl.jobs.crossfloat import QUANTITIES
-from pressmet_xl.methods.crossfloat import CORRELATED, MANY_DOF, NO_UNCERTAINTY, POINTS, RESULTS, Estimate
+from pressmet_xl.jobs.uncertain import Uncertain
+from pressmet_xl.methods.crossfloat import CORRELATED, MANY_DOF, NO_UNCERTAINTY, NUDGE, POINTS, RESULTS, Estimate
 from pressmet_xl.sheets import blocks, formulas, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.crossfloat import fit
-from pressmet_xl.sheets.crossfloat.common import FINE, SOURCE, call, digits, result, step
+from pressmet_xl.sheets.crossfloat.common import FINE, PRECISE, SHORT, SOURCE, call, digits, result, step
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Chart, Column, Fixed, Series, Shown, name_of
 
@@ -53,31 +54,32 @@ def budget(book: Book) -> None:
     widths = (31, 13, 8, 10, 8, 11, 11, 8, 11, 11, 8, 11, 8)
     subtitle = "A sensitivity is the sum, over the readings, of each one's weight times the input's influence on it."
     page = Page(book, "Budget", "Uncertainty budget: type B", subtitle, widths, landscape=True)
-    values = {f"{side}_circumference": f"{side}_wetted" for side in ("standard", "test")}
 
-    def value(row: int) -> str:
-        return values.get(_NAMES[row], f'IF({_NAMES[row]}="","",{_NAMES[row]})' if QUANTITIES[row].has_value else '""')
+    def value(name: str, entry: Uncertain) -> Shown | None:
+        if name.endswith("circumference"):
+            return Shown(name.replace("circumference", "wetted"), "0.0000")
+        return Shown(f'IF({name}="","",{name})') if entry.has_value else None
 
     def inverse_dof(row: int) -> str:
         dof = f"{_NAMES[row]}_dof"
-        return f'IF(OR({dof}="",linked),0,1/{dof})' if row in _PAIR else f'IF({dof}="",0,1/{dof})'
+        return f'IF(OR({dof}="",linked="yes"),0,1/{dof})' if row in _PAIR else f'IF({dof}="",0,1/{dof})'
 
     columns = [
         Column("Input", [Fixed(entry.label, look=style.LABEL) for entry in QUANTITIES]),
-        Column("Value", Shown(value)),
+        Column("Value", list(map(value, _NAMES, QUANTITIES))),
         Column("Unit", [Fixed(entry.number.unit or "1") for entry in QUANTITIES]),
-        Column("Standard uncertainty", Shown(_each("u_@"), style.SCIENTIFIC, name="input_u")),
+        Column("Standard uncertainty", Shown(_each("u_@"), SHORT, name="input_u")),
         Column("dof", Shown(_each(f'IF(@_dof="",{formulas.INFINITE},@_dof)'), name="input_dof")),
     ]
     for name in RESULTS[:2]:
         symbol, share = SYMBOLS[name], f"IF({name}_u>0,100*({{{name}_terms}}/{name}_u)^2,0)"
         columns += [
-            result(f"Sensitivity of {symbol}", f"{name}_slopes", _each(f"SUMPRODUCT({name}_weight,by_@)"), "0.00E+00"),
-            result(f"Contribution ({UNITS[name]})", f"{name}_terms", f"{{{name}_slopes}}*{{input_u}}", "0.00E+00"),
+            result(f"Sensitivity of {symbol}", f"{name}_slopes", _each(f"SUMPRODUCT({name}_weight,by_@)"), SHORT),
+            result(f"Contribution ({UNITS[name]})", f"{name}_terms", f"{{{name}_slopes}}*{{input_u}}", SHORT),
             result("Share\n(%)", f"{name}_shares", share, "0.0"),
         ]
     third = _each("SUMPRODUCT(distortion2_weight,by_@)*{input_u}")
-    columns.append(result("Contribution to λ2 (1/MPa²)", "distortion2_terms", third, "0.00E+00"))
+    columns.append(result("Contribution to λ2 (1/MPa²)", "distortion2_terms", third, SHORT))
     columns.append(step("1/dof", "inverse_dof", inverse_dof, "0.000"))
     top = page.next_row + 1
     page.table(columns, len(QUANTITIES))
@@ -95,7 +97,7 @@ def combined(book: Book) -> None:
     for power, name in enumerate(RESULTS):
         unit = f"1/MAX(pressure)^{power}" if power else "mean_area"
         parts = _uncertainties(f"{name}_@", f"scatter*SQRT(SUMSQ({name}_weight))", f"{name}_terms", _pair(name), unit)
-        value = Calc(f"{name}_value", fit.coefficient(name), "0.00000E+00" if power else digits(page, "area"))
+        value = Calc(f"{name}_value", fit.coefficient(name), PRECISE if power else digits(page, "area"))
         cells = (Calc(f"{name}_{part}", *cell) for part, *cell in zip(PARTS[1:], parts, _FORMATS, strict=True))
         page.row([f"{SYMBOLS[name]} ({UNITS[name]})", value, *cells])
     book.udf(call("results"), "area_value", "distortion2_expanded")
@@ -106,8 +108,8 @@ def combined(book: Book) -> None:
     ]
     blocks.results(page, lines, call("correlations"), label=4)
     dofs = ",".join(f"{_NAMES[row]}_dof" for row in _PAIR)
-    linked = Shown("standard_correlation*u_standard_area*u_standard_distortion<>0", name="linked")
-    inverse = Shown(f"IF(AND(linked,COUNT({dofs})>0),1/MIN({dofs}),0)", "0.000", name="pair_inverse_dof")
+    linked = Shown('IF(standard_correlation*u_standard_area*u_standard_distortion<>0,"yes","no")', name="linked")
+    inverse = Shown(f'IF(AND(linked="yes",COUNT({dofs})>0),1/MIN({dofs}),0)', "0.000", name="pair_inverse_dof")
     lines = [
         Line("The standard's A0 and λ are correlated", linked),
         Line("Then they count as one term, with 1/dof", inverse),
@@ -127,6 +129,10 @@ def _correlation(x: str, y: str) -> str:
     return f"IF({x}_u*{y}_u>0,({covariance})/({x}_u*{y}_u),0)"
 
 
+def _three_digits(pressure: str) -> str:
+    return f"ROUND({pressure}*{NUDGE},2-INT(LOG10({pressure})))"
+
+
 def over_the_range(book: Book) -> None:
     subtitle = (
         "The curve's uncertainty, with the covariances of its coefficients. Pressures are rounded to three digits."
@@ -143,7 +149,7 @@ def over_the_range(book: Book) -> None:
     value = f"area_value*(1+{p}*(distortion_value+{p}*distortion2_value))"
     units = ("\n(mm²)",) * 3 + ("", "", "\n(mm²)")
     columns = [
-        result("Pressure\n(MPa)", "stated_pressure", "ROUND({spaced},2-INT(LOG10({spaced})))", style.GENERAL),
+        result("Pressure\n(MPa)", "stated_pressure", _three_digits("{spaced}"), style.GENERAL),
         result("Effective area\n(mm²)", "curve_value", value, digits(page, "area")),
         *(
             result(heading + unit, f"curve_{part}", formula, look)
@@ -155,19 +161,22 @@ def over_the_range(book: Book) -> None:
     book.udf(call("range"), "stated_pressure", "curve_relative")
     page.gap()
     series = [
-        Series(label, "stated_pressure", f"curve_{part}_ppm", "both")
-        for label, part in (("Combined u", "u"), ("Type A", "u_a"))
+        Series(label, "stated_pressure", f"curve_{part}", "both")
+        for label, part in (("Expanded U", "relative"), ("Combined u", "u_ppm"), ("Type A", "u_a_ppm"))
     ]
-    series.insert(0, Series("Expanded U", "stated_pressure", "curve_relative", "both"))
     page.charts(Chart("scatter", "Pressure (MPa)", "Uncertainty of the area (ppm)", series, y_range=(0, None)))
     page.heading("Working")
+    ends = {"lowest": "MIN(pressure)", "highest": "MAX(pressure)"}
+    lines = [Line(f"The {end} pressure", Shown(_three_digits(x), name=end), "MPa") for end, x in ends.items()]
+    blocks.results(page, lines, label=2)
+    page.gap()
     by_pair = [term(*cells) for cells in zip(*map(_pair, RESULTS), strict=True)]
     places = formulas.decimals("MAX({curve_expanded},finest*area_value)")
     working = [
         step(
             "Evenly spaced (MPa)",
             "spaced",
-            lambda row: f"MIN(pressure)+(MAX(pressure)-MIN(pressure))*{row}/{POINTS - 1}",
+            lambda row: f"lowest+(highest-lowest)*{row}/{POINTS - 1}",
             "0.000E+00",
         ),
         step("P1\n(MPa)", "curve_offset", f"{p}-mean_pressure"),

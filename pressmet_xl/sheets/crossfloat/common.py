@@ -10,7 +10,8 @@ from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Column, Formula, Shown
 
 SOURCE = "After EUROMET Project 220, sections 2 and 3, and the GUM (JCGM 100)"
-FINE = "0.0000E+00"
+FINE, SHORT = "0.0000E+00;-0.0000E+00;0", "0.00E+00;-0.00E+00;0"
+PRECISE = "0.00000E+00;-0.00000E+00;0"
 _ARGUMENTS = "usual_readings,quantities,settings,further_readings,standard_set,test_set"
 
 

@@ -9,7 +9,7 @@ from pressmet_xl.methods.crossfloat_fit import LEAST_FREEDOM, LEAST_SCATTER, NO_
 from pressmet_xl.sheets import blocks, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
-from pressmet_xl.sheets.crossfloat.common import FINE, by_reading, call, digits, result, step
+from pressmet_xl.sheets.crossfloat.common import FINE, PRECISE, by_reading, call, digits, result, step
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Chart, Column, Series, Shown
 from pressmet_xl.udfs.crossfloat_tables import FLAG
@@ -107,8 +107,7 @@ def weights(book: Book) -> None:
         "trend_t": ("Student's t for the next degree", f"TINV({TREND_RISK},MAX(fit_dof-1,1))", ""),
     }
     lines = [
-        Line(label, Shown(formula, "0.00000E+00", name=name), unit)
-        for name, (label, formula, unit) in constants.items()
+        Line(label, Shown(formula, PRECISE, name=name), unit) for name, (label, formula, unit) in constants.items()
     ]
     blocks.results(page, lines, label=4)
     page.note("A weight is the change in a result for a change of 1 mm² in that reading's area.")

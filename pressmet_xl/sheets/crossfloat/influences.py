@@ -3,9 +3,8 @@
 from pressmet_xl.jobs.crossfloat import STANDARD, SURROUNDINGS, TEST
 from pressmet_xl.methods.crossfloat_equilibria import SIDES
 from pressmet_xl.physics.mass import CONVENTIONAL_AIR_DENSITY
-from pressmet_xl.sheets import style
 from pressmet_xl.sheets.book import Book
-from pressmet_xl.sheets.crossfloat.common import by_reading, result, step
+from pressmet_xl.sheets.crossfloat.common import SHORT, by_reading, result, step
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Column, name_of
 
@@ -21,7 +20,7 @@ def influences(book: Book) -> None:
         for entry in entries:
             label = entry.label.rpartition(": ")[2]
             heading = f"{label[0].upper()}{label[1:]}\n({entry.number.unit or 'relative'})"
-            columns.append(result(heading, f"by_{name_of(entry.path)}", formulas[entry.path], style.SCIENTIFIC))
+            columns.append(result(heading, f"by_{name_of(entry.path)}", formulas[entry.path], SHORT))
         page = Page(book, f"Influences, {group}", title, _SUBTITLE, (5, *[13] * len(columns)), landscape=True)
         by_reading(page, columns, f"{group} influences")
 
@@ -30,9 +29,9 @@ def _chain_rule() -> list[Column]:
     slope = "area_value*(distortion_value+2*distortion2_value*{pressure})"
     stiffness = "standard_area*{standard_thermal}*(1+2*standard_distortion*{generated})"
     return [
-        step("Pressure p\n(MPa)", "per_pressure", f"-({{areas}}/{{pressure}}+{slope})", style.SCIENTIFIC),
-        step("Standard's force (N)", "standard_per_force", f"{{per_pressure}}/({stiffness})", style.SCIENTIFIC),
-        step("Test force\n(N)", "test_per_force", "{areas}/{test_force}", style.SCIENTIFIC),
+        step("Pressure p\n(MPa)", "per_pressure", f"-({{areas}}/{{pressure}}+{slope})", SHORT),
+        step("Standard's force (N)", "standard_per_force", f"{{per_pressure}}/({stiffness})", SHORT),
+        step("Test force\n(N)", "test_per_force", "{areas}/{test_force}", SHORT),
     ]
 
 

@@ -42,7 +42,7 @@ def settings(book: Book) -> None:
 
 def readings(book: Book) -> dict[str, mass_set.Totals]:
     """Returns the formulas that total each balance's list of pieces."""
-    widths = (5, 12, 14, 9, 12, 14, 8, 11.5, 11.5, 11.5, 9, 9, 15, 15)
+    widths = (5, 11, 13, 9, 11, 13, 8, 11, 11, 11, 8.5, 9, 26, 18)
     subtitle = "One row for each equilibrium. A load is a mass, or else a list of pieces such as W, 2-13, 15-17."
     page = Page(book, "Readings", "Readings", subtitle, widths, landscape=True)
     totals = {

@@ -11,7 +11,7 @@ from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book, Check
 from pressmet_xl.sheets.crossfloat import areas, budget, fit, influences, inputs
 from pressmet_xl.sheets.crossfloat.common import SOURCE, first_message
-from pressmet_xl.sheets.crossfloat.doubts import DOUBTS, HEAVIEST_GAS, LIGHTEST_LIQUID, OFF_NOMINAL
+from pressmet_xl.sheets.crossfloat.doubts import DOUBTS, GRAVITY_ON_EARTH, HEAVIEST_GAS, LIGHTEST_LIQUID, OFF_NOMINAL
 from pressmet_xl.sheets.crossfloat.outcome import FINEST, SIMULATED, STATED
 from pressmet_xl.sheets.front import Front
 from pressmet_xl.sheets.page import Page
@@ -61,7 +61,8 @@ def _results(front: Front) -> None:
         value, expanded = (
             formulas.fixed(f"{name}_{part}*{scale:.0f}", f"{name}_places") for part in ("value", "expanded")
         )
-        words = f'"{budget.SYMBOLS[name]} = ("&{value}&" ± "&{expanded}&") {unit}, at k = "&{formulas.fixed(f"{name}_k", 2)}'
+        k = formulas.fixed(f"{name}_k", 2)
+        words = f'"{budget.SYMBOLS[name]} = ("&{value}&" ± "&{expanded}&") {unit}, at k = "&{k}'
         front.line(
             Calc(
                 f"{name}_statement",
@@ -125,15 +126,19 @@ def _doubts(book: Book) -> None:
         f"OR(MIN(readings_air_temperature)<{cold:g},MAX(readings_air_temperature)>{warm:g},"
         f"MIN(readings_air_pressure)<{low / 100:g},MAX(readings_air_pressure)>{high / 100:g})"
     )
+    unsuited = f'IF(fluid_medium="gas",fluid_density>{HEAVIEST_GAS},fluid_density<{LIGHTEST_LIQUID})'
+    air_read = "COUNT(readings_air_temperature,readings_humidity)>0"
     groups = {
         "Choice of fit": {
             "one pressure": "distinct_pressures=1",
             "trend": "AND(COUNT(trend,trend_limit)=2,N(trend)>N(trend_limit))",
         },
         "Plausibility": {
+            "exact standard": "u_standard_area=0",
+            "gravity": "OR(site_gravity<{},site_gravity>{})".format(*GRAVITY_ON_EARTH),
             "nominal": f"IF(ISNUMBER(test_nominal_area),ABS(mean_area/test_nominal_area-1)>{OFF_NOMINAL},FALSE)",
-            "medium": f'IF(fluid_density="",FALSE,IF(fluid_medium="gas",fluid_density>{HEAVIEST_GAS},fluid_density<{LIGHTEST_LIQUID}))',
-            "air unused": 'AND(mode="gauge",ISNUMBER(site_air_density),COUNT(readings_air_temperature,readings_humidity)>0)',
+            "medium": f'AND(fluid_density<>"",{unsuited})',
+            "air unused": f'AND(mode="gauge",ISNUMBER(site_air_density),{air_read})',
             "air range": f"AND(COUNT(vapour)>0,{outside})",
             "rising": "MIN(fall_rates)<0",
         },

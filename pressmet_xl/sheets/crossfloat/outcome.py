@@ -1,11 +1,8 @@
 """Python's value for every result cell of the cross-float workbook."""
 
-import math
 from collections.abc import Mapping
 from functools import partial
 from itertools import combinations
-
-import numpy as np
 
 from pressmet_xl.gum.arrays import Array
 from pressmet_xl.gum.budget import linear_budget
@@ -15,15 +12,15 @@ from pressmet_xl.gum.rounding import decimals, fixed
 from pressmet_xl.jobs.crossfloat import MASS_SETS, QUANTITIES
 from pressmet_xl.jobs.crossfloat_inputs import fall_rates, inputs, mass_set
 from pressmet_xl.jobs.job import Job
-from pressmet_xl.methods.crossfloat import CORRELATED, RESULTS, Estimate, Results, calculate, trial_changes
+from pressmet_xl.methods.crossfloat import CORRELATED, RESULTS, Results, calculate, trial_changes
 from pressmet_xl.methods.crossfloat_equilibria import Inputs
-from pressmet_xl.methods.crossfloat_fit import LEAST_FREEDOM, LEAST_SCATTER
 from pressmet_xl.sheets import montecarlo
 from pressmet_xl.sheets.crossfloat.budget import PARTS, SYMBOLS, UNITS
 from pressmet_xl.sheets.crossfloat.doubts import doubts
 from pressmet_xl.sheets.crossfloat.influences import GROUPS
+from pressmet_xl.sheets.crossfloat.rounding import allow_for_rounding
 from pressmet_xl.sheets.mass_set import add_mass_set
-from pressmet_xl.sheets.outcome import ROUNDING, Outcome, Result
+from pressmet_xl.sheets.outcome import Outcome, Result
 from pressmet_xl.sheets.specs import name_of
 from pressmet_xl.udfs.crossfloat_tables import tables
 
@@ -65,7 +62,7 @@ def outcome(job: Job) -> Outcome:
     for key, names in _CELLS.items():
         out.add(names, (cell for row in found[key] for cell in row))
     _state(out, given, results)
-    _allow_for_rounding(out, job, given, results)
+    allow_for_rounding(out, job, given, results)
     for name, estimate in zip(RESULTS[: max(given.degree + 1, 2)], results.estimates, strict=False):
         scale, unit = _SI[name]
         value, u, expanded = (scale * x for x in (estimate.value, estimate.u, estimate.U))
@@ -109,53 +106,3 @@ def _runs(given: Inputs, results: Results, trials: int | None, seed: int) -> dic
         return montecarlo.Run(simulate(trial, quantities, trials, seed, **options), unit, UNITS[name], 1 / scale)
 
     return {name: run(index, name) for index, name in enumerate(SIMULATED)}
-
-
-def _allow_for_rounding(out: Outcome, job: Job, given: Inputs, results: Results) -> None:
-    """Residuals are small differences of whole areas, and many influences and sensitivities cancel almost to nothing."""
-    fit, found = results.fit, results.equilibria
-    area = found.area.max()
-    noise, judged = ROUNDING * area, max(fit.s, LEAST_SCATTER * area)
-    out.allow(noise, "scatter")
-    out.allow(ROUNDING * 1e6, "residual")
-    out.allow(noise / judged * math.sqrt(len(found.area) / LEAST_FREEDOM), "standardised", "trend")
-    out.allow(ROUNDING * max((abs(x) for x in job.column("readings.sensor_rs1") if x), default=0), "sensor_difference")
-    out.allow(out.noise["sensor_difference"] * area * 1000, "sensor_trim")
-    heights = [abs(x) for row in job.column("fall_rate.position") for x in row if x]
-    out.allow(1e3 * ROUNDING * max(heights, default=0), "fall_rates")
-
-    # Gravity, the air and the others that act on both balances are differences of terms as large as these.
-    sizes = abs(results.influences).max(axis=1)
-    keys, value = list(given.quantities), {key: x.value for key, x in given.quantities.items()}
-    sizes[keys.index("site.gravity")] += area / value["site.gravity"]
-    sizes[keys.index("site.air_density")] += area * (given.test.volume / given.test.mass).max()
-    sizes[keys.index("site.thermometer")] += area * value["test.expansion"]
-    per_force = (found.area / found.test_force).max()
-    sizes[keys.index("fluid.surface_tension")] += per_force * value["test.circumference"] / 1e3
-    sizes[keys.index("fluid.density")] += per_force * abs(value["test.buoyancy_volume"]) * given.compression.max() / 1e5
-    for key, size in zip(keys, sizes, strict=True):
-        out.allow(ROUNDING * size, f"by_{name_of(key)}")
-
-    gains, uncertainties = abs(fit.weights).sum(axis=1), np.array([x.u for x in given.quantities.values()])
-    of_terms = ROUNDING * gains * (sizes @ uncertainties)
-    of_u = of_terms + noise * gains
-    for name, gain, term, total, estimate in zip(RESULTS, gains, of_terms, of_u, results.estimates, strict=True):
-        out.allow(ROUNDING * gain, f"{name}_weight")
-        out.allow(ROUNDING * gain * sizes.max(), f"{name}_slopes")
-        out.allow(term, f"{name}_terms")
-        out.allow(400 * total / (estimate.u or math.inf), f"{name}_shares")
-        _allow_in(out, name, total, [estimate])
-    _allow_in(out, "curve", float((abs(fit.gradient(results.pressures)) @ of_u).max()), results.areas)
-    out.allow(out.noise["curve_expanded"] / found.area.min() * 1e6, "curve_relative")
-    out.allow(
-        sum(4 * x / estimate.u for x, estimate in zip(of_u, results.estimates, strict=True) if estimate.u),
-        *_CORRELATIONS,
-    )
-
-
-def _allow_in(out: Outcome, name: str, noise: float, estimates: list[Estimate]) -> None:
-    out.allow(noise, *(f"{name}_{part}" for part in ("value", "u_a", "u_b", "u")))
-    out.allow(noise * max(x.k for x in estimates), f"{name}_expanded")
-    # The degrees of freedom go with the fourth power of a term of about u / dof^¼.
-    finite = [16 * x.dof**1.25 * noise / x.u for x in estimates if math.isfinite(x.dof)]
-    out.allow(max(finite, default=0.0), f"{name}_dof")
