@@ -3,10 +3,11 @@
 It never sees the user's file, only a bare copy of its cells, so no stored value can pass for a result.
 """
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
-from pressmet_xl.engine.cells import Function, Grid, element, grid
+from pressmet_xl.engine.cells import BAD_NUMBER, Function, Grid, element, grid
 from pressmet_xl.engine.formulas import Formula, Formulas, read_formulas
 from pressmet_xl.engine.functions import knows
 from pressmet_xl.engine.lookups import LOOKUPS
@@ -55,8 +56,7 @@ class Engine:
 
     def value(self, at: Address) -> Value:
         self._calculate()
-        value: Value = from_engine(self._engine.get_value(*at))
-        return value
+        return _checked(self._engine.get_value(*at))
 
     def values(self) -> dict[Address, Value]:
         """The value of every calculated cell. As in Excel, a formula that points at an empty cell gives 0."""
@@ -74,7 +74,7 @@ class Engine:
             found = [rows[row - top][column - left] for row, column in cells]
         else:
             found = [self._engine.get_value(name, *at) for at in cells]
-        values = (value if type(value) is float else 0.0 if value is None else from_engine(value) for value in found)
+        values = (x if type(x) is float and math.isfinite(x) else 0.0 if x is None else _checked(x) for x in found)
         return dict(zip(cells, values, strict=True))
 
     def _calculate(self) -> None:
@@ -141,6 +141,11 @@ class Engine:
         functions: dict[str, Function] = {**OVERRIDES, **LOOKUPS, **HELPERS, **udfs, "KEEP": keep, "PICK": pick}
         for name in self._called & functions.keys():
             self._engine.register_function(OURS + name, adapted(functions[name]))
+
+
+def _checked(found: Any) -> Value:
+    value: Value = from_engine(found)
+    return BAD_NUMBER if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _own_udfs() -> dict[str, Function]:

@@ -37,7 +37,7 @@ class Index:
                 yield column, start, stop
 
     def within(self, area: Area) -> Iterator[Position]:
-        return ((row, column) for column, start, stop in self.spans(area) for row in self.rows[column][start:stop])
+        return ((self.rows[column][n], column) for column, start, stop in self.spans(area) for n in range(start, stop))
 
 
 class Graph:

@@ -49,7 +49,7 @@ def root_sum_of_squares(figures: list[Figure]) -> Figure:
 def figure(study: Study, at: Address | None, table: BudgetTable | None = None) -> Figure | None:
     """A cell's size. A typed 0.5 among its table's 0.25 and 0.12 is taken to have their two digits."""
     number = as_number(study.current.value(at)) if at else None
-    if at is None or number is None or not 1e-150 < (abs(number) or 1) < 1e150:
+    if at is None or number is None:
         return None
     formula = study.formula_of(at)
     if formula and not formula.functions & _ROUNDING:

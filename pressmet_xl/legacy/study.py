@@ -103,6 +103,16 @@ class Study:
         """The filled cells that a cell's formula reads."""
         return (read for sheet, area in self.areas(at) for read in self.filled(sheet, area))
 
+    def first_read(self, at: Address, among: Mapping[str, Index]) -> Address | None:
+        """One of these cells, given by sheet, that a cell's formula reads."""
+        return next((Address(name, *cell) for name, area in self.areas(at) for cell in among[name].within(area)), None)
+
+    def indexed(self, cells: Iterable[Address]) -> dict[str, Index]:
+        by_sheet: dict[str, list[Position]] = {name: [] for name in self.book.sheets}
+        for at in cells:
+            by_sheet[at.sheet].append((at.row, at.column))
+        return {name: Index(positions) for name, positions in by_sheet.items()}
+
     def areas(self, at: Address) -> Iterable[tuple[str, Area]]:
         """The sheets and areas that a cell's formula reads."""
         head = self.head(at)
@@ -153,6 +163,22 @@ class Study:
             if (array := cell.array)
             for member in array.positions()
         }
+
+
+class Covered:
+    """Keeps a rule from going through the whole range of each running total again."""
+
+    def __init__(self) -> None:
+        self._bottoms: dict[tuple[object, ...], int] = {}
+
+    def rest(self, key: object, area: Area) -> Area | None:
+        """The part of the area that has not come before under this key."""
+        start = (key, area.top, area.left, area.right)
+        top = self._bottoms.get(start, area.top - 1) + 1
+        if top > area.bottom:
+            return None
+        self._bottoms[start] = area.bottom
+        return area._replace(top=top)
 
 
 def _joined(areas: set[tuple[str, Area]]) -> Iterator[tuple[str, Area]]:

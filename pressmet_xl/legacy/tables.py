@@ -12,6 +12,7 @@ from pressmet_xl.xlsx.model import Sheet
 from pressmet_xl.xlsx.tree import parse
 from pressmet_xl.xlsx.values import Value
 
+_LARGEST = 1e75  # beyond it a figure stands for infinity, and its powers would overflow
 _ROOT = re.compile(r"(?i)(\d*)\s*[*·×x]?\s*(?:√|sqrt|root|wurzel|racine|ra[ií]z)\s*\(?\s*(\d+)\s*\)?")
 
 
@@ -100,8 +101,11 @@ def as_number(value: Value) -> float | None:
     >>> as_number("√4"), as_number("± 0,5"), as_number("normal")
     (2.0, 0.5, None)
     """
-    if not isinstance(value, str):
-        return value if isinstance(value, float) else None
+    number = _typed_number(value) if isinstance(value, str) else value
+    return number if isinstance(number, float) and 1 / _LARGEST < (abs(number) or 1) < _LARGEST else None
+
+
+def _typed_number(value: str) -> float | None:
     if root := _ROOT.fullmatch(value.strip()):
         return float(root[1] or 1) * math.sqrt(float(root[2]))
     try:

@@ -25,7 +25,8 @@ def check(study: Study) -> Iterator[Finding]:
         for place, cell in sheet.cells.items()
         if type(cell.value) is CellError and (at := Address(name, *place)) not in study.unchecked
     }
-    passed_on = {at: source for at in errors if (source := next((r for r in study.reads(at) if r in errors), None))}
+    among = study.indexed(errors)
+    passed_on = {at: source for at in errors if (source := study.first_read(at, among))}
     spreading = set(passed_on.values())
     caught = _caught(study) if errors else set()
     for at, error in errors.items():

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from pressmet_xl.engine.graph import Index
 from pressmet_xl.legacy.findings import Finding, named, shown
-from pressmet_xl.legacy.study import Study
-from pressmet_xl.xlsx.address import Address, Area, Position, column_letters
+from pressmet_xl.legacy.study import Covered, Study
+from pressmet_xl.xlsx.address import Address, Position, column_letters
 from pressmet_xl.xlsx.model import Sheet
 
 _LOOKING_UP = frozenset({"VLOOKUP", "HLOOKUP", "LOOKUP", "INDEX", "MATCH", "SUBTOTAL", "AGGREGATE"})
@@ -46,15 +46,14 @@ def _read_from_sight(study: Study) -> dict[Address, tuple[Address, bool]]:
     in_sight = [
         Address(name, *at) for name, cells in study.formulas.items() for at in cells if not _hidden(sheets[name], at)
     ]
-    seen: set[tuple[str, Area]] = set()
+    covered = Covered()
     for reader in study.graph.precedents(in_sight):
         formula = study.formula(reader)
         for sheet, area in (
             formula.areas(reader) if formula and reader.row not in sheets[reader.sheet].hidden_rows else ()
         ):
-            if formula and sheet in indexes and (sheet, area) not in seen:
-                seen.add((sheet, area))
+            if formula and sheet in indexes and (rest := covered.rest(sheet, area)):
                 use = (reader, bool(formula.functions & _LOOKING_UP))
-                for member in indexes[sheet].within(area):
+                for member in indexes[sheet].within(rest):
                     found.setdefault(Address(sheet, *member), use)
     return found

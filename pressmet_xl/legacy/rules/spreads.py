@@ -1,6 +1,7 @@
 """STDEVP and VARP, which are for a whole population, used on a sample of readings."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from pressmet_xl.engine.formulas import Formula
 from pressmet_xl.engine.functions import POPULATION_SPREADS, SAMPLE_SPREADS
@@ -38,7 +39,7 @@ def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
         call = next((node for node in formula.tree.walk() if node.text in POPULATION_SPREADS), formula.tree)
         count, value = readings(study, at, call), study.current.value(at)
         if at not in corrected and count > 1:
-            message = f"uses {call.text}, which divides by n; a sample of {count} readings needs "
+            message = f"uses {call.text}, which divides by n; a sample of readings needs "
             message += f"{POPULATION_SPREADS[call.text]}, which gives {shown(rights[at], value)} "
             message += f"and not {shown(value, rights[at])}"
             severity = "note" if count >= _MANY else "error" if at in in_budget else _by_its_use(study, at, formula)
@@ -46,9 +47,10 @@ def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
 
 
 def readings(study: Study, at: Address, call: Node) -> int:
-    """How many numbers a call in that cell is given."""
+    """How many numbers a call in that cell is given, counted only as far as makes a difference."""
     references = [node.reference for node in call.walk() if node.reference]
-    cells = {cell for r in references for cell in study.filled(r.sheet or at.sheet, r.area(at.row, at.column))}
+    areas = (study.filled(r.sheet or at.sheet, r.area(at.row, at.column)) for r in references)
+    cells = {cell for area in areas for cell in islice(area, 2 * _MANY)}
     typed = sum(child.kind == "number" for child in call.children)
     return typed + sum(isinstance(study.current.value(cell), float) for cell in cells)
 

@@ -6,7 +6,8 @@ stored values that it reads, also with those moved in their last digits, as anot
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 
 from pressmet_xl.engine.distributions import DISTRIBUTIONS
 from pressmet_xl.engine.embedded import Engine
@@ -64,25 +65,21 @@ def _causes(study: Study, differing: set[Address]) -> list[Address]:
     causes: list[Address] = []
     doubts: dict[Address, Obstacle] = {}
     left = set(differing)
+    convertible = cache(lambda: study.indexed(_convertible(study)))
     for _ in range(_ROUNDS):
-        first = _foremost(study, left)
+        among = study.indexed(left)
+        first = {at for at in left if not study.first_read(at, among)}
         if not first:
             break
         unexplained = first - _within_rounding(study, first)
         for at in sorted(unexplained):
-            if reason := _doubt(study, at):
+            if reason := _doubt(study, at, convertible):
                 doubts[at] = Obstacle("formula", reason)
             else:
                 causes.append(at)
         left -= first | study.graph.dependents(unexplained).keys()
     study.give_up(doubts | dict.fromkeys(left, Obstacle("formula", "is too sensitive to rounding to be compared")))
     return causes
-
-
-def _foremost(study: Study, cells: set[Address]) -> set[Address]:
-    """Those of the cells that read none of the others."""
-    indexes = {name: Index(at[1:] for at in cells if at.sheet == name) for name in study.formulas}
-    return {at for at in cells if not any(any(indexes[sheet].spans(area)) for sheet, area in study.areas(at))}
 
 
 def _within_rounding(study: Study, cells: set[Address]) -> set[Address]:
@@ -124,7 +121,7 @@ def _among(study: Study, at: Address, outcomes: list[Value]) -> bool:
     return abs(stored - numbers[0]) <= 10 * spread
 
 
-def _doubt(study: Study, at: Address) -> str:
+def _doubt(study: Study, at: Address, convertible: Callable[[], dict[str, Index]]) -> str:
     """Why the program that saved the file may rightly have got another value."""
     stored, value, formula = study.book.value(at), study.changed[at], study.formula_of(at)
     if study.book.precision_as_displayed:
@@ -140,7 +137,18 @@ def _doubt(study: Study, at: Address) -> str:
         return "writes or reads a number as text, which depends on the program and its language"
     if formula.functions & {"LINEST", "TREND", "MINVERSE", "MDETERM"} and agree(stored, value, _ITERATED_TOLERANCE):
         return "solves equations that are too sensitive to rounding to be compared"
-    for read in map(study.book.value, study.reads(at)):
-        if isinstance(read, bool) or (isinstance(read, str) and read.strip(" +-.,")[:1].isdigit()):
-            return f"reads {shown(read)}, which programs and languages turn into a number in different ways"
+    if read := study.first_read(at, convertible()):
+        return (
+            f"reads {shown(study.book.value(read))}, which programs and languages turn into a number in different ways"
+        )
     return ""
+
+
+def _convertible(study: Study) -> Iterator[Address]:
+    """The cells that hold a logical value, or text that starts as a number or a date does."""
+    for name, sheet in study.book.sheets.items():
+        for at, cell in sheet.cells.items():
+            if isinstance(cell.value, bool) or (
+                isinstance(cell.value, str) and cell.value.strip(" +-.,")[:1].isdigit()
+            ):
+                yield Address(name, *at)

@@ -10,7 +10,7 @@ from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.reading.numbers import interpretations
 from pressmet_xl.legacy.findings import Finding, named, shown
 from pressmet_xl.legacy.labels import heading, row_label
-from pressmet_xl.legacy.study import Study
+from pressmet_xl.legacy.study import Covered, Study
 from pressmet_xl.legacy.tables import BudgetTable
 from pressmet_xl.legacy.wordings import mentions
 from pressmet_xl.physics.units import is_unit
@@ -67,16 +67,15 @@ def _uses(
     indexes = {name: Index(cells) for name, cells in texts.items()}
     skipped: dict[Address, Address] = {}
     converted: dict[Address, Address] = {}
-    seen: set[tuple[str, Area, bool]] = set()
+    covered = Covered()
     for name, cells in study.formulas.items():
         uses = {formula: _numeric_reads(formula) for formula in set(cells.values())}
         for place, formula in cells.items():
             for reference, skips in uses[formula]:
                 sheet = reference.sheet or name
-                if not texts[sheet] or (sheet, area := reference.area(*place), skips) in seen:
+                if not texts[sheet] or not (rest := covered.rest((sheet, skips), area := reference.area(*place))):
                     continue
-                seen.add((sheet, area, skips))
-                for member in indexes[sheet].within(area):
+                for member in indexes[sheet].within(rest):
                     at = Address(sheet, *member)
                     if at not in skipped and not (skips and _is_heading(study, at, area, *texts[sheet][member])):
                         (skipped if skips else converted).setdefault(at, Address(name, *place))
