@@ -1,6 +1,6 @@
 """Error, uncertainty and error span at each point of a gauge, after DKD-R 6-1 and EURAMET cg-17.
 
-The formulas are those of docs/gauge.md. They were not checked against the guides' text, and claim no conformity with it.
+The formulas are those of docs/gauge.md. They were not checked against the guides, and claim no conformity with them.
 """
 
 import math
@@ -100,7 +100,7 @@ def _indication(z: Sequence[float], pressure: float, offset: float) -> Indicatio
 
 @dataclass(frozen=True)
 class Tolerance:
-    """The largest error allowed: the sum of three parts, or the `greatest` of them. The guard band is guard_factor × U."""
+    """The largest error allowed: the sum of three parts, or the `greatest`. The guard band is guard_factor × U."""
 
     absolute: float = 0.0
     percent_of_span: float = 0.0

@@ -132,7 +132,7 @@ def _factors(run: Run) -> list[list[float | None]]:
 
 
 def _model(run: Run, summary: Summary, full_scale: float) -> tuple[Scatter, float, float]:
-    """Equations 11, 9 and 13; and equation 14 with c₁ = full scale and c₂ = mean factor, with its degrees of freedom."""
+    """Equations 11, 9 and 13; equation 14 with c₁ = full scale and c₂ = mean factor; and its degrees of freedom."""
     counts = summary.factors, run.series, run.series * len(run.points)
     spreads = summary.sd_factor, summary.max_sd, summary.sd_deviation
     scatter = Scatter(*(kacker_jones(n) * sd / math.sqrt(n) for n, sd in zip(counts, spreads, strict=True)))

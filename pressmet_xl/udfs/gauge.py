@@ -150,7 +150,7 @@ def PM_GAUGE_HEAD(
 
 
 @udf(
-    "Pressure as a polynomial in a gauge's output, such as mA or V, with the residual and the uncertainty at each point.",
+    "Pressure as a polynomial in a gauge's output, such as mA or V, with each point's residual and uncertainty.",
     returns="coefficients: a row of value and u for each power from 0 to 3, then s and dof. points: fitted pressure, "
     "residual, u of the fit",
     # The line through (4, 0), (12, 6) and (20, 9) has the slope 9/16 and passes through (12, 5).

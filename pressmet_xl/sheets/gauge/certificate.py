@@ -27,9 +27,10 @@ _STATED = {  # the columns in the pressure unit
     "mean": ("Indicated pressure", "point_mean"),
     "error": ("Error", "point_error"),
     "expanded": ("Expanded uncertainty U", "budget_expanded"),
-    "span": ("Error span U + |error|", "budget_error_span"),
+    "span": ("Error span\nU + |error|", "budget_error_span"),
 }
 _NO_TOLERANCE = "No tolerance is given, so conformity is not judged."
+_WORST = ". The readings deviate from that by up to "
 _TEXT = style.LABEL._replace(border="")
 
 
@@ -45,14 +46,14 @@ def _places(uncertainty: str) -> str:
 def results(front: Front) -> None:
     front.heading("Results")
     columns = [
-        Column(f"{heading} ({{unit}})", _text(f"stated_{name}", _stated(f"{{{source}}}", "{stated_decimals}")))
+        Column(f"{heading}\n({{unit}})", _text(f"stated_{name}", _stated(f"{{{source}}}", "{stated_decimals}")))
         for name, (heading, source) in _STATED.items()
     ]
     reading = formulas.fixed("ROUND({mean_reading},fine+shift)", f"MIN({{stated_decimals}}+shift,{_MOST_PLACES})")
     limit = f'IF({{upper_limit}}="","","±"&{_stated("{upper_limit}", "{stated_decimals}")})'
-    columns.insert(1, Column("Mean reading ({reading_unit})", _text("stated_reading", reading)))
+    columns.insert(1, Column("Mean reading\n({reading_unit})", _text("stated_reading", reading)))
     columns += [
-        Column("Tolerance ({unit})", _text("stated_limit", limit)),
+        Column("Tolerance\n({unit})", _text("stated_limit", limit)),
         Column("Probability of conformity", Shown("{probability}", "0.0%")),
         Column("Verdict", Shown("{verdict}", look=style.UNIT, name="stated_verdict")),
     ]
@@ -86,8 +87,11 @@ def _statements(front: Front) -> None:
     factor = formulas.fixed("ROUND(yadav_mean_factor,10)", 6)
     expanded, k = _stated("table2_expanded", "yadav_decimals"), formulas.fixed("table2_k", 2)
     budget = f'IF(has_budget,", with U = "&{expanded}&" "&unit&" at full scale (k = "&{k}&")","")'
-    yadav = f'IF(has_factor,"After Yadav et al. (2005): pressure = "&{factor}&" × indication"&{budget}&".","")'
-    front.line(Calc("yadav_statement", yadav, style.GENERAL, _TEXT, plain=True))
+    worst = _stated("MAX(MAX(deviations),-MIN(deviations))", "MIN(stated_decimals)")
+    words = (
+        f'"After Yadav et al. (2005): pressure = "&{factor}&" × indication"&{budget}&"{_WORST}"&{worst}&" "&unit&"."'
+    )
+    front.line(Calc("yadav_statement", f'IF(has_factor,{words},"")', style.GENERAL, _TEXT, plain=True), 2)
 
 
 def _polynomial(front: Front) -> None:
@@ -108,8 +112,8 @@ def _method() -> str:
     corrected = f'"less the zero offset at the start of each cycle (on average "&{offset}&" "&unit&")"'
     line = 'IF(output_unit="","",IF(output_low=""," on the best straight line"," on the nominal line"))'
     return (
-        f'"The error is indicated less reference pressure. The indicated pressure is the mean of "&series&" series"&{line}'
-        f'&", "&IF(AND(zero="corrected",zero_row>0),{corrected},"with no zero correction")&"."'
+        '"The error is indicated less reference pressure. The indicated pressure is the mean of "&series&" series"'
+        f'&{line}&", "&IF(AND(zero="corrected",zero_row>0),{corrected},"with no zero correction")&"."'
     )
 
 
@@ -159,9 +163,9 @@ def cells(job: Job, found: Calibration) -> dict[str, Any]:
     out["stated_reading"] = [
         stated(y, min(n + shift, _MOST_PLACES), fine + shift) for y, n in zip(given.outputs, places, strict=True)
     ]
+    span, share = stated(max(spans), min(places)), stated(100 * max(spans) / given.span, 3, 8)
     out["statement"] = (
-        f"Largest error span: {stated(max(spans), min(places))} {unit}, or {stated(100 * max(spans) / given.span, 3, 8)} "
-        f"% of the span, at k = {fixed(job.number('k'), 2)}"
+        f"Largest error span: {span} {unit}, or {share} % of the span, at k = {fixed(job.number('k'), 2)}"
     )
     summary, budget = found.yadav.summary, found.yadav.budget
     out["yadav_decimals"], out["yadav_statement"], uncertainty = None, None, ""
@@ -170,7 +174,9 @@ def cells(job: Job, found: Calibration) -> dict[str, Any]:
         uncertainty = f", with U = {stated(budget.expanded, n)} {unit} at full scale (k = {fixed(budget.k, 2)})"
     if summary:
         factor = stated(summary.mean_factor, 6, 10)
-        out["yadav_statement"] = f"After Yadav et al. (2005): pressure = {factor} × indication{uncertainty}."
+        worst = stated(max(abs(x) for row in found.yadav.rows for x in row.deviations), min(places))
+        model = f"pressure = {factor} × indication{uncertainty}"
+        out["yadav_statement"] = f"After Yadav et al. (2005): {model}{_WORST}{worst} {unit}."
     return out
 
 

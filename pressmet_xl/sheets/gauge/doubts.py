@@ -33,6 +33,11 @@ _OF_A_POINT = {
         "the references differ by over 1 % of the span; check them",
         f"MAX({{readings_reference}})-MIN({{readings_reference}})>{UNSTEADY}*(high-low)",
     ),
+    "no_factor": (
+        "No factor",
+        "a reading of zero gives no calibration factor, so Yadav's mean leaves it out",
+        f"AND({{is_zero}}=0,{{nominal_size}}>small,COUNT({across('factor')})<series)",
+    ),
     "stray": (
         "Stray reading",
         "a reading is far from the others of its point; it is kept, so check it",
@@ -47,11 +52,6 @@ _OF_A_POINT = {
         "Off the fit",
         "the point is far off the fit; it is kept, so check it",
         "IF(N(fit_dof)>1,AND(ABS({fit_residual})>{budget_expanded}+small,{fit_residual}^2>off_fit_limit*(1-{leverage})),FALSE)",
-    ),
-    "no_factor": (
-        "No factor",
-        "a reading of zero gives no calibration factor, so Yadav's mean leaves it out",
-        f"AND({{is_zero}}=0,{{nominal_size}}>small,COUNT({across('factor')})<series)",
     ),
 }
 _REASONS = {
@@ -89,10 +89,10 @@ def _points(found: Calibration) -> Iterator[dict[str, bool]]:
         yield {
             "outside": max(given.low - nominal, nominal - given.high) > LARGE * given.span,
             "unsteady": max(point.references) - min(point.references) > UNSTEADY * given.span,
+            "no_factor": row != run.zero_row and abs(nominal) > small and None in found.yadav.factors[row],
             "stray": spreads[row] > stray_limit,
             "large": abs(found.errors.indications[row].error) > LARGE * given.span,
             "off_fit": off_fit,
-            "no_factor": row != run.zero_row and abs(nominal) > small and None in found.yadav.factors[row],
         }
 
 
@@ -110,10 +110,10 @@ def _off_fit(found: Calibration) -> list[bool]:
 
 
 def _overall(job: Job, found: Calibration) -> dict[str, bool]:
-    run, corrected = found.given.run, job.text("zero") == "corrected"
+    run, step, corrected = found.given.run, found.given.resolution, job.text("zero") == "corrected"
     return {
         "no_zero": corrected and run.zero_row is None,
-        "near_zero": corrected and run.zero_row is not None and run.nominal[run.zero_row] != 0,
+        "near_zero": corrected and run.zero_row is not None and abs(run.nominal[run.zero_row]) > step,
         "offset": corrected and 0 < max(found.limits) < abs(found.errors.zero.mean),
         "low_k": job.number("k") < LOW_K * coverage_factor(min(budget.dof for budget in found.errors.budgets)),
         "standard_k": any((job.optional(f"{entry.path}.k") or 1) < 1 for entry in STANDARD),
@@ -164,7 +164,7 @@ def checks(book: Book) -> None:
     overall(
         "Zero",
         no_zero='AND(zero="corrected",zero_row=0)',
-        near_zero='AND(zero="corrected",nearest>0)',
+        near_zero='AND(zero="corrected",nearest>step)',
         offset='AND(zero="corrected",MAX(tolerance)>0,ABS(zero_mean)>MAX(tolerance))',
     )
     below_one = ",".join(f"{name_of(entry.path)}_k" for entry in STANDARD)

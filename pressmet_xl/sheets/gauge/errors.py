@@ -17,7 +17,7 @@ def _call(table: str) -> str:
 
 
 def errors(book: Book) -> None:
-    page = PointsPage(book, "Errors", "Errors at each point", SOURCE, (12,) * 12, landscape=True)
+    page = PointsPage(book, "Errors", "Errors at each point", SOURCE, (11.5,) * 9 + (14, 15, 12), landscape=True)
     _zero(page)
     page.heading("Corrected readings z, and what they give, in {unit}")
     shown = places(book)
@@ -32,12 +32,12 @@ def errors(book: Book) -> None:
         *common.each_series("z#", "z", corrected, shown),
         Column("Mean", Calc("point_mean", mean, shown)),
         Column("Error", Calc("point_error", "{point_mean}-{pressure}", shown, style.TOTAL)),
-        Column("Repeatability b′", Calc("point_repeatability", from_series(3, repeatability), shown)),
+        Column("Repeatability\nb′", Calc("point_repeatability", from_series(3, repeatability), shown)),
         Column(
-            "Reproduci-bility b",
+            "Reproducibility\nb",
             Calc("point_reproducibility", from_series(6, "MAX(ABS({z_5}-{z_1}),ABS({z_6}-{z_2}))"), shown),
         ),
-        Column("Hysteresis h", Calc("point_hysteresis", common.mean_reversal("z"), shown)),
+        Column("Hysteresis\nh", Calc("point_hysteresis", common.mean_reversal("z"), shown)),
     ]
     page.table(columns, POINTS)
     book.udf(_call("errors"), "z_1", "point_hysteresis")
@@ -87,7 +87,7 @@ def budget(book: Book) -> None:
         Column("Combined u", Calc("budget_combined", combined, shown)),
         Column("Degrees of freedom", Calc("budget_dof", formulas.effective_dof("{dof_terms}"), style.DOF)),
         Column("U = k u", Calc("budget_expanded", "k*{budget_combined}", shown, style.TOTAL)),
-        Column("Error span U + |error|", Calc("budget_error_span", "{budget_expanded}+ABS({point_error})", shown)),
+        Column("Error span\nU + |error|", Calc("budget_error_span", "{budget_expanded}+ABS({point_error})", shown)),
     ]
     page.table(columns, POINTS)
     book.udf(_call("budget"), "budget_standard", "budget_error_span")
@@ -110,8 +110,8 @@ def conformity(book: Book) -> None:
         Series("Error", "pressure", "point_error", "both"),
         Series("Error + U", "pressure", "error_above", "dashed"),
         Series("Error − U", "pressure", "error_below", "dashed"),
-        Series("Upper limit", "pressure", "upper_limit"),
-        Series("Lower limit", "pressure", "lower_limit"),
+        Series("Upper limit", "pressure", "tolerance"),
+        Series("Lower limit", "pressure", "tolerance", scale=-1),
     ]
     page.charts(Chart("scatter", "Pressure", "Error", series), rows=20)
     page.heading("Each point, in {unit}")

@@ -68,10 +68,11 @@ def _gap(name: str) -> str:
 
 def pressures(book: Book) -> None:
     subtitle = "The references at the gauge's level, and the readings as pressures"
-    page = PointsPage(book, "Pressures", "Pressures", subtitle, (12,) * 12, landscape=True)
+    page = PointsPage(book, "Pressures", "Pressures", subtitle, (12.5,) * 12, landscape=True)
     _scale(page)
     page.heading("Each point")
     _points(page)
+    page.page_break()
     page.heading("Each reading: the applied pressure P, and the indicated pressure x, in {unit}")
     applied = "IF(COUNT({readings_reference})>1,{reference_#},{reference_1})-{head}*(1-{is_zero})"
     columns = [
@@ -82,28 +83,38 @@ def pressures(book: Book) -> None:
     book.region("indicated", "indicated_1", f"indicated_{NUMBERS[-1]}")
 
 
-def _scale(page: Page) -> None:
-    def always(name: str, formula: str, number_format: str = style.GENERAL) -> Shown:
-        return Shown(formula, number_format, name=name, always=True)
+def _always(name: str, formula: str, number_format: str = style.GENERAL) -> Shown:
+    """A cell that the checks of the inputs rely on."""
+    return Shown(formula, number_format, name=name, always=True)
 
+
+def working(page: Page, label: int) -> None:
+    """The small steps of sheet Pressures, for the sheet of working."""
+    pascals = ",".join(f"{convert(1.0, unit, 'Pa'):.15G}" for unit in PRESSURE_UNITS)
+    units = ",".join(map(literal, PRESSURE_UNITS))
+    shown = places(page.book)
+    lines = [
+        Line("Pascals in the pressure unit", Shown(f"CHOOSE(MATCH(unit,{{{units}}},0),{pascals})", name="pascals")),
+        Line("Largest reference", _always("top", "MAX(MAX(nominal),-MIN(nominal))", shown), UNIT),
+        Line("Smallest reference", Shown("MIN(nominal_size)", shown, name="nearest"), UNIT),
+    ]
+    blocks.results(page, lines, label=label)
+
+
+def _scale(page: Page) -> None:
     def by_output(name: str, pressure: int, nominal: str, function: str) -> Calc:
         formula = f'IF(output_unit="",{pressure},IF(output_low="",{function}(pressure,mean_reading),{nominal}))'
         return Calc(name, formula, "0.00000000E+00", plain=True)
 
-    pascals = ",".join(f"{convert(1.0, unit, 'Pa'):.15G}" for unit in PRESSURE_UNITS)
-    units = ",".join(map(literal, PRESSURE_UNITS))
     series = "IF(COUNT(readings_count)>0,ROUNDUP(MEDIAN(readings_count),0),0)"
     zero_row = Shown("IF(SUM(near_zero)>0,MATCH(1,near_zero,0),0)", '0;;"none"', name="zero_row")
     shown = places(page.book)
     lines = [
-        Line("Series", always("series", series)),
-        Line("Unit of the readings", always("reading_unit", 'IF(output_unit="",unit&"",output_unit)')),
-        Line("Pascals in the pressure unit", Shown(f"CHOOSE(MATCH(unit,{{{units}}},0),{pascals})", name="pascals")),
-        Line("Lower end of the range", always("low", 'IF(range_low="",MIN(nominal),range_low)', shown), UNIT),
-        Line("Upper end of the range", always("high", 'IF(range_high="",MAX(nominal),range_high)', shown), UNIT),
+        Line("Series", _always("series", series)),
+        Line("Unit of the readings", _always("reading_unit", 'IF(output_unit="",unit&"",output_unit)')),
+        Line("Lower end of the range", _always("low", 'IF(range_low="",MIN(nominal),range_low)', shown), UNIT),
+        Line("Upper end of the range", _always("high", 'IF(range_high="",MAX(nominal),range_high)', shown), UNIT),
         Line("Full scale", Shown("MAX(ABS(low),ABS(high))", shown, name="full_scale"), UNIT),
-        Line("Largest reference", always("top", "MAX(MAX(nominal),-MIN(nominal))", shown), UNIT),
-        Line("Smallest reference", Shown("MIN(nominal_size)", shown, name="nearest"), UNIT),
         Line("Row of the zero point", zero_row, "", "The point nearest zero, if within 0.1 % of the largest reference"),
         Line(
             "x = offset + slope × reading: offset",

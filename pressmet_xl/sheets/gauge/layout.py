@@ -54,7 +54,8 @@ def layout(book: Book) -> None:
 def _working(book: Book) -> None:
     subtitle = "Small steps of the other sheets. Only the first sheet is rounded: U to two significant digits."
     page = PointsPage(book, "Working", "Working", subtitle, (12,) * 10)
-    page.heading("Degrees of freedom, and rounding")
+    page.heading("Sizes, degrees of freedom and rounding")
+    inputs.working(page, _LABEL)
     _influence_dofs(page)
     certificate.working(page, _LABEL)
     page.heading("Yadav's method")
@@ -69,7 +70,7 @@ def _working(book: Book) -> None:
         [pressure_column(book), *_point_steps(book), certificate.working_column(), *fit.working_columns()], POINTS
     )
     page.heading("Doubts about each point")
-    page.table([pressure_column(book), *doubts.columns()], POINTS)
+    page.table([pressure_column(book), *yadav.working_columns(book), *doubts.columns()], POINTS)
 
 
 def _influence_dofs(page: PointsPage) -> None:

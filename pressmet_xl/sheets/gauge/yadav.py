@@ -12,6 +12,7 @@ from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Chart, Column, Label, Series, Shown, Span
 
 SOURCE = "S. Yadav, V. K. Gupta, O. Prakash and A. K. Bandyopadhyay, Measurement Science Review 5 (2005)"
+_ENDS = {"Highest deviation": "MAX", "Lowest deviation": "MIN"}
 _FINE = "0.00000E+00"
 
 
@@ -59,7 +60,7 @@ def table2(book: Book) -> None:
     _budget(page)
     page.note(f"The Kacker-Jones factor √((n − 1)/(n − 3)) needs {FEWEST} series; with fewer the budget is blank.")
     page.heading("Deviation from the modelled pressure against pressure, both in {unit}")
-    series = [Series(f"Series {n}", "pressure", f"deviation_{n}", "points") for n in common.NUMBERS]
+    series = [Series(label, "pressure", f"deviation_{function.lower()}", "points") for label, function in _ENDS.items()]
     page.charts(Chart("scatter", "Pressure", "Deviation", series))
 
 
@@ -125,6 +126,15 @@ def _budget(page: Page) -> None:
         page.row([Label(label, style.TOTAL_LABEL), *figures, Span(blank, 1)])
     page.area("table2_end", page.next_row - 1, 3)
     page.book.udf(_call("budget"), f"table2_{SOURCES[0]}", "table2_end")
+
+
+def working_columns(book: Book) -> list[Column]:
+    """What the chart of the deviations shows."""
+    cells, shown = common.across("deviation"), places(book, 1)
+    return [
+        Column(label, Shown(_with_factor(f"{function}({cells})"), shown, name=f"deviation_{function.lower()}"))
+        for label, function in _ENDS.items()
+    ]
 
 
 def working(page: Page, label: int) -> None:
