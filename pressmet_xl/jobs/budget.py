@@ -22,14 +22,15 @@ MAX_CORRELATED = 30
 
 @dataclass(frozen=True)
 class _Correlations(Table):
-    """Its rows are lists, not tables of keys."""
+    """Its rows may also be plain lists."""
 
     def parse(self, raw: Any, source: Source) -> dict[str, Any]:
-        rows = [] if raw is None else raw
-        if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple) and len(r) == 3 for r in rows):
+        if not isinstance(raw, list | tuple) or all(isinstance(row, Mapping) for row in raw):
+            return super().parse(raw, source)
+        if not all(isinstance(row, list | tuple) and len(row) == 3 for row in raw):
             raise InputError('give two names and a coefficient for each pair, such as [["A0", "lam", -0.3]]')
         keys = [column.path for column in self.columns]
-        return super().parse([dict(zip(keys, row, strict=True)) for row in rows], source)
+        return super().parse([dict(zip(keys, row, strict=True)) for row in raw], source)
 
     def rows(self, job: Job) -> list[tuple[str, str, float]]:
         return list(zip(*(job.values[cell.path] for cell in self.cells), strict=True))
@@ -54,7 +55,7 @@ CORRELATIONS = _Correlations(
         Text("second", "Other input", required=True),
         Number("r", "Correlation coefficient", minimum=-1, maximum=1, required=True),
     ),
-    help='Write [["a", "b", 0.5], ...].',
+    help='Or write [["a", "b", 0.5], ...].',
 )
 SCHEMA = Schema(
     "budget",

@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 import tomllib
+from functools import cache
 
 import pytest
 from pytest import approx
@@ -153,6 +154,13 @@ def test_readings_stay_live_and_blanks_among_them_count_for_nothing(edition):
     assert tomllib.loads(export(data))["inputs"]["a"] == {"readings": [1, 3, 8]}
 
 
+@cache
+def three_correlated_inputs(edition):
+    inputs = {"a": normal(4, 0.1), "b": normal(1, 0.1), "c": {"readings": [1, 2]}}
+    pairs = [["a", "b", 0.9], ["a", "c", 0.9], ["b", "c", 0.9]]
+    return build(job("w = sqrt(a); y = w + b + c", inputs, correlations=pairs), edition=edition).data
+
+
 @both_editions
 @pytest.mark.parametrize(
     ("changes", "in_python", "in_workbook"),
@@ -173,9 +181,7 @@ def test_readings_stay_live_and_blanks_among_them_count_for_nothing(edition):
     ],
 )
 def test_what_python_refuses_is_red_in_the_workbook(changes, in_python, in_workbook, edition):
-    inputs = {"a": normal(4, 0.1), "b": normal(1, 0.1), "c": {"readings": [1, 2]}}
-    pairs = [["a", "b", 0.9], ["a", "c", 0.9], ["b", "c", 0.9]]
-    data = edited(built("w = sqrt(a); y = w + b + c", inputs, correlations=pairs, edition=edition)[0].data, changes)
+    data = edited(three_correlated_inputs(edition), changes)
     with pytest.raises(InputError, match=in_python):
         verify(data)
     cells = Calculated(data)

@@ -11,7 +11,7 @@ from pressmet_xl.sheets.budget.form import Form
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Column, Fixed, Input, Place, Shown
 
-_WIDTHS = {"value": 15, "unit": 10, "uncertainty": 14, "basis": 7, "quoted": 13, "divisor": 9, "dof": 7}
+_WIDTHS = {"value": 15, "unit": 10, "uncertainty": 17, "basis": 7, "quoted": 13, "divisor": 9, "dof": 7}
 _FROM_READINGS = ("value", "uncertainty", "basis", "quoted", "divisor", "dof")
 _AMOUNT, _QUOTED, _DIVISOR = "{inputs_uncertainty}", "{inputs_quoted}", "{inputs_divisor}"
 _RULES = [  # they mirror jobs/budget_inputs.py

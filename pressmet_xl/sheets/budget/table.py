@@ -115,7 +115,7 @@ def working_sheet(form: Form) -> Page:
     else:
         other = 'AND({inputs_sensitivity}="",{inputs_unit}<>"",NOT(EXACT({inputs_unit},unit)))'
         columns.append(Column("Other unit", Shown(f"IF({other},1,0)", "0;;", style.UNIT, name="budget_other_unit")))
-    page = Page(form.book, "Working", "Working", subtitle, (36, *[14] * (len(columns) - 1)))
+    page = Page(form.book, "Working", "Working", subtitle, (36, *[11.5] * (len(columns) - 1)))
     page.table(columns, INPUTS.path)
     page.gap()
     blocks.results(page, _sums(form))
