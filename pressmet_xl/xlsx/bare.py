@@ -50,20 +50,28 @@ def _links(kind: str, targets: list[str]) -> str:
 
 
 def _sheet(sheet: Sheet) -> str:
-    rows = (
-        f'<row r="{row}">{"".join([_cell(column_letters(at[1]) + number, sheet.cells[at]) for at in cells])}</row>'
-        for row, cells in groupby(sorted(sheet.cells), key=itemgetter(0))
-        for number in (str(row),)
-    )
-    return f'<worksheet xmlns="{_MAIN}"><sheetData>{"".join(rows)}</sheetData></worksheet>'
+    """Numbers and plain formulas are nearly all of a large sheet, so they are written without a call."""
+    pieces, cells = [], sheet.cells
+    for row, places in groupby(sorted(cells), key=itemgetter(0)):
+        number = str(row)
+        pieces.append(f'<row r="{number}">')
+        for at in places:
+            cell, letters = cells[at], column_letters(at[1])
+            formula = cell.formula
+            if formula is None and type(cell.value) is float:
+                pieces.append(f'<c r="{letters}{number}"><v>{cell.value!r}</v></c>')
+            elif formula is None or cell.array or "&" in formula or "<" in formula or ">" in formula:
+                pieces.append(_cell(letters + number, cell))
+            else:
+                pieces.append(f'<c r="{letters}{number}"><f>{formula}</f></c>')
+        pieces.append("</row>")
+    return f'<worksheet xmlns="{_MAIN}"><sheetData>{"".join(pieces)}</sheetData></worksheet>'
 
 
 def _cell(address: str, cell: Cell) -> str:
     if cell.formula is not None:
         array = f' t="array" ref="{cell.array.text()}"' if cell.array else ""
         return f'<c r="{address}"><f{array}>{_xml(cell.formula)}</f></c>'
-    if type(cell.value) is float:
-        return f'<c r="{address}"><v>{cell.value!r}</v></c>'
     if cell.value is None:
         return ""
     kind, text = typed_text(cell.value)
