@@ -3,7 +3,7 @@
 The workbooks are calibration logs of 10,000 and 100,000 formulas, ten to a row, with a lookup, a running total and a
 few planted faults. LibreOffice saves them, so they have stored values. Each audit is a whole run of the command in a
 new process. LibreOffice loads the file, recalculates it and saves it, with a profile that is already made: as .xlsx,
-and as CSV, which is quicker but holds only the first sheet's values. Times are the least of three runs, by the clock
+and as CSV, which is quicker but holds only the first sheet's values. Times are the least of five runs, by the clock
 and by the processor; memory is the peak resident size. Needs LibreOffice, and Linux or macOS for the figures of a child
 process.
 """
@@ -54,18 +54,21 @@ def log(rows):
     return buffer.getvalue()
 
 
-def measure(command, exit_code):
+def run(command, exit_code):
     """Seconds by the clock, seconds of the processor, and peak MB."""
-    runs = []
-    for _ in range(3):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        if os.waitstatus_to_exitcode(status) != exit_code:
-            sys.exit(f"{command[0]} did not exit with {exit_code}")
-        megabytes = usage.ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10)
-        runs.append((time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes))
-    return [min(figures) for figures in zip(*runs, strict=True)]
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) != exit_code:
+        sys.exit(f"{command[0]} did not exit with {exit_code}")
+    megabytes = usage.ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10)
+    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes
+
+
+def measure(*jobs):
+    """The least figures of each job. The jobs take turns, so that a busy spell falls on them all."""
+    rounds = [[run(*job) for job in jobs] for _ in range(5)]
+    return [[min(figures) for figures in zip(*runs, strict=True)] for runs in zip(*rounds, strict=True)]
 
 
 def main():
@@ -75,13 +78,16 @@ def main():
         for file, data in zip(files, libreoffice.convert([log(1_000), log(10_000)], ".xlsx", "xlsx"), strict=True):
             file.write_bytes(data)
         audit = [sys.executable, "-c", "from pressmet_xl.cli.main import main; main()", "audit", "--json"]
-        small, large = (measure([*audit, str(file)], 1) for file in files)
         settings = folder / "profile" / "user" / "registrymodifications.xcu"
         settings.parent.mkdir(parents=True)
         settings.write_text(RECALCULATE, encoding="utf-8")
         office = [libreoffice.find(), f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
         out = ["--outdir", str(folder / "out"), str(files[1])]
-        theirs = {to: measure([*office, "--convert-to", to, *out], 0) for to in ("xlsx", "csv")}
+        audits = [([*audit, str(file)], 1) for file in files]
+        small, large, saved, listed = measure(
+            *audits, *(([*office, "--convert-to", to, *out], 0) for to in ("xlsx", "csv"))
+        )
+    theirs = {"xlsx": saved, "csv": listed}
     for label, figures in (
         ("audit, 10,000", small),
         ("audit, 100,000", large),

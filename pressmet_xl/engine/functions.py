@@ -1,6 +1,6 @@
 """The worksheet functions that are calculated here, and how each takes its arguments.
 
-A function is listed only if tests/engine/test_functions.py compares it with LibreOffice or with a worked value.
+But for the volatile ones, a function is listed only if tests/engine/test_functions.py compares it with LibreOffice.
 """
 
 VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN"})

@@ -15,7 +15,9 @@ _CELL = re.compile(
     r"(?:<f([^>/]*)(?:>([^<]*)</f>|/>))?"
     r'(?:<v>([^<]*)</v>|<v ?/>|<is><t(?: xml:space="preserve")?>([^<]*)</t></is>)?</c>| ?/>)'
 )
-_EMPTY_ROW = re.compile(r"<row [^>/]*/>")
+_ROW = re.compile(r"<row[^>]*")
+_OTHER_TAG = re.compile(r"<(?![/fvt]|row|is>)")  # in a plain sheet, each is a cell
+_HIDING = re.compile(r"""hidden(?!="0"|="false")""")
 _HIDDEN_ROW = re.compile(r'<row r="([0-9]+)"[^>]*? hidden="(?:1|true)"')
 _ATTRIBUTE = re.compile(r'(\w+)="([^"]*)"')
 _ENTITY = re.compile(r"&(?:#x([0-9A-Fa-f]+)|#([0-9]+)|(\w+));")
@@ -43,13 +45,12 @@ def scan(rows: bytes) -> Iterator[tuple[list[Fields], list[int]]]:
         end = len(rows) if end < 0 else end
         text, start = rows[start:end].decode(), end
         cells = _CELL.findall(text)
-        marks = text.count('hidden="1"') + text.count('hidden="true"')
-        hidden = _HIDDEN_ROW.findall(text) if marks else []
-        odd = any(mark in text for mark in ("<!", "<?", "\r", "hidden='", ":c "))
-        balanced = text.count("<row") == text.count("</row>") + len(_EMPTY_ROW.findall(text))
-        if odd or not balanced or len(cells) != text.count("<c") or len(hidden) != marks:
+        starts = _ROW.findall(text)
+        hidden = [_HIDDEN_ROW.match(row) for row in starts if _HIDING.search(row)]
+        balanced = sum(not row.endswith("/") for row in starts) == text.count("</row>")
+        if "\r" in text or not balanced or not all(hidden) or len(cells) != len(_OTHER_TAG.findall(text)):
             raise UnusualError
-        yield cells, list(map(int, hidden))
+        yield cells, [int(row[1]) for row in hidden if row]
 
 
 def attributes(text: str) -> dict[str, str]:

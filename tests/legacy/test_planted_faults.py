@@ -1,5 +1,7 @@
 """Planted faults are found at their cells, and their clean twins raise nothing, in all three formats."""
 
+from functools import cache
+
 import pytest
 
 from pressmet_xl.engine.libreoffice import convert
@@ -15,12 +17,17 @@ LAYOUTS = BUDGETS | SHEETS
 FORMATS = ["never calculated", *(pytest.param(suffix, marks=needs_libreoffice) for suffix in ("xlsx", "xls", "ods"))]
 
 
+@cache
+def saved_as(suffix):
+    return convert([twins(LAYOUTS)], ".xlsx", suffix)[0] if suffix else twins(LAYOUTS)
+
+
 @pytest.fixture(scope="module", params=FORMATS)
 def audited(request, tmp_path_factory):
     """The audit of all the twins, whose stored values are LibreOffice's."""
-    data, suffix = twins(LAYOUTS), request.param.replace("never calculated", "")
+    suffix = request.param.replace("never calculated", "")
     path = tmp_path_factory.mktemp("twins") / f"twins.{suffix or 'xlsx'}"
-    path.write_bytes(convert([data], ".xlsx", suffix)[0] if suffix else data)
+    path.write_bytes(saved_as(suffix))
     return audit_file(path)
 
 
@@ -49,7 +56,7 @@ def test_each_fault_is_found_at_its_cell(audited):
 @needs_libreoffice
 def test_the_right_values_are_those_of_the_clean_twins(tmp_path):
     path = tmp_path / "twins.xlsx"
-    path.write_bytes(convert([twins(LAYOUTS)], ".xlsx", "xlsx")[0])
+    path.write_bytes(saved_as("xlsx"))
     book = read_workbook(path.read_bytes())
     offered = {(f.at, f.rule): f.expected for f in audit_file(path).findings}
     for name, fault, at in planted():
