@@ -1,4 +1,4 @@
-"""From a job for a pressure balance to the method's inputs: typed values or derived ones, and the rules between them."""
+"""From a job for a pressure balance to the method's inputs, typed or derived, and the rules between them."""
 
 import math
 from dataclasses import dataclass, replace
@@ -18,7 +18,7 @@ from pressmet_xl.physics.gravity import STANDARD_GRAVITY
 from pressmet_xl.physics.units import convert
 
 TYPED_AT = {
-    **{f"{source}_{part}": f"{source}.{part}" for source in ("repeatability", "standard") for part in ("fixed", "relative")},
+    **{f"{name}_{part}": f"{name}.{part}" for name in ("repeatability", "standard") for part in ("fixed", "relative")},
     **{f"mass_{part}": f"masses.{part}" for part in ("fixed", "relative", "density")},
     **{name: f"site.{name}" for name in ("gravity", "air_density", "height", "residual_pressure")},
     **{name: f"balance.{name}" for name in (*PAIR, "drift", "temperature", "circumference", "buoyancy_volume")},
@@ -27,7 +27,7 @@ TYPED_AT = {
     "surface_tension": "fluid.surface_tension",
     "nominal": "budget.pressure",
     "area_repeatability": "repeatability.area",
-}  # fmt: skip
+}
 """Where each of the method's estimates is typed."""
 Known = dict[str, Quantity[float]]
 
@@ -191,8 +191,8 @@ def _conditions(job: Job, known: Known) -> Known:
         density = float(air_density(temperature, 100 * hectopascals, humidity))
         found["air_density"] = replace(known["air_density"], value=density)
     if at_standard(job):
-        return found | {"gravity": Quantity(STANDARD_GRAVITY), "temperature": Quantity(0.0)}
-    warmer = job.optional("balance.temperature_difference")
+        found["gravity"] = replace(known["gravity"], value=STANDARD_GRAVITY)
+    warmer = 0.0 if at_standard(job) else job.optional("balance.temperature_difference")
     if warmer is None:
         warmer = known["temperature"].value - job.number("reference_temperature")
     return found | {"temperature": replace(known["temperature"], value=warmer)}

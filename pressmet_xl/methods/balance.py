@@ -51,7 +51,7 @@ class Setting(NamedTuple):
     gas: bool = False
 
     def compression(self, at_piston: Numbers) -> Numbers:
-        """The fluid's density over the one given: 1 for a liquid, and for a gas its absolute pressure in atmospheres."""
+        """The fluid's density over the one given: for a gas, its absolute pressure in atmospheres."""
         return at_piston * self.pascals / ATMOSPHERE + (not self.absolute) if self.gas else 1.0
 
 
@@ -99,7 +99,7 @@ class Equation:
         return self.fluid_density * self.setting.compression(at_piston)
 
     def area_at(self, warmer: Numbers) -> Numbers:
-        """A0 (1 + α (t − tr)), where `warmer` is t − tr. A gas buoys the volume v in proportion to p, as an area does."""
+        """A0 (1 + α (t − tr)), where `warmer` is t − tr. A gas buoys v in proportion to p, as more area would."""
         buoyed = self.setting.gas * self.gravity * self.buoyancy_volume * self.fluid_density / ATMOSPHERE
         return self.area * physics.thermal_factor(self.area_expansion, warmer, 0) + buoyed
 

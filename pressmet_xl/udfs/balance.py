@@ -26,6 +26,7 @@ Mode = Annotated[str, "gauge (the default), or absolute if the load is in a vacu
 Medium = Annotated[str, "liquid (the default), or gas, whose density is given at 101 325 Pa"]
 Factor = Annotated[float | None, "The coverage factor; blank is Student's t"]
 Probability = Annotated[float, "The coverage probability; 0.9545 if blank"]
+_ERRORS = ("_fixed", "_relative", "drift", "tilt", "nominal", "area_repeatability")
 
 # By hand, 10 kg at 10 m/s² on 1e-4 m² give 1 MPa, and 3 ppm of the area with 4 ppm of the mass give 5 ppm.
 _SIMPLE = [
@@ -188,6 +189,8 @@ def _known(estimates: Cells) -> dict[str, Quantity[float]]:
         key = chosen(name, ESTIMATES, names.where(row))
         if key in known:
             raise InputError(f"{key} is there twice; keep one of its rows", names.where(row))
+        if value and key.endswith(_ERRORS):
+            raise InputError(f"{key} takes only an uncertainty; clear its value", names.where(row))
         try:
             known[key] = Quantity(value or 0.0, u or 0.0, math.inf if dof is None else dof)
         except InputError as error:

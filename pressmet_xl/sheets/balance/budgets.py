@@ -119,7 +119,7 @@ def _sources(page: Page) -> None:
         Column("Standard uncertainty", Calc("source_u", lambda n: equation.uncertainty(SOURCES[n], _STATE), _FIGURES)),
         Column("dof", Calc("source_dof", dof, style.DOF)),
         Column(
-            "Coefficient, |∂p/∂x| / p",
+            "Coefficient\n|∂p/∂x| / p",
             Calc("source_coefficient", lambda n: f"ABS({coefficients[SOURCES[n]]})", "0.0000E+00"),
         ),
         Column("ppm of p", Calc("source_ppm", "1000000*{source_coefficient}*{source_u}", "0.00")),

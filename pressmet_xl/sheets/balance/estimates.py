@@ -3,14 +3,12 @@
 from pressmet_xl.jobs import balance as keys
 from pressmet_xl.jobs.balance_inputs import TYPED_AT
 from pressmet_xl.methods.balance import ATMOSPHERE, ESTIMATES, PAIR
-from pressmet_xl.physics import air
 from pressmet_xl.physics.gravity import STANDARD_GRAVITY
-from pressmet_xl.physics.units import PRESSURE_UNITS, convert
-from pressmet_xl.sheets import blocks, formulas, style
+from pressmet_xl.sheets import blocks, formulas, physics, style
 from pressmet_xl.sheets.balance import equation
 from pressmet_xl.sheets.balance.equation import UNIT
 from pressmet_xl.sheets.blocks import Line
-from pressmet_xl.sheets.book import Book, literal
+from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.page import Page, unit_cell
 from pressmet_xl.sheets.specs import Fixed, Shown, name_of
 
@@ -19,8 +17,16 @@ UNITS = {
     **dict.fromkeys(("repeatability", "standard", "nominal", "residual_pressure"), UNIT),
     **dict.fromkeys(("air_density", "mass_density", "fluid_density"), "kg/m³"),
     **dict.fromkeys(("piston_expansion", "cylinder_expansion", "expansion"), "1/K"),
-    **{"mass": "kg", "gravity": "m/s²", "surface_tension": "N/m", "circumference": "m", "area": "m²", "height": "m"},
-    **{"distortion": f"1/{UNIT}", "temperature": "K", "buoyancy_volume": "m³", "correlation": ""},
+    "mass": "kg",
+    "gravity": "m/s²",
+    "surface_tension": "N/m",
+    "circumference": "m",
+    "area": "m²",
+    "height": "m",
+    "distortion": f"1/{UNIT}",
+    "temperature": "K",
+    "buoyancy_volume": "m³",
+    "correlation": "",
 }
 """All else is relative."""
 _SCALES = {"distortion": "*pascals/1000000", "residual_pressure": "/pascals", "buoyancy_volume": "/1000000"}
@@ -54,14 +60,15 @@ def inputs(book: Book) -> None:
     blocks.quantities(page, keys.PISTON, formats)
     blocks.fields(page, [field.path for field in keys.PISTON_FIELDS])
     page.note("With readings on sheet Readings, a blank value or uncertainty of A₀ or λ is fitted to them.")
+    page.page_break()
     page.heading("The masses; their pieces go on sheet Mass set")
     blocks.quantities(page, keys.MASSES)
     blocks.fields(page, [field.path for field in keys.MASS_FIELDS])
-    page.page_break()
     page.heading("The site and the fluid")
     blocks.quantities(page, keys.SURROUNDINGS)
     blocks.fields(page, [field.path for field in (*keys.AIR, keys.MEDIUM)])
     page.note("Give the air's density, or its temperature, pressure and humidity. A gas's density is at 101 325 Pa.")
+    page.page_break()
     page.heading("Repeatability, and the standard against which the balance was calibrated")
     blocks.quantities(page, keys.SCATTER)
     page.note("The two parts of each add up. Leave the standard out if the uncertainty of A₀ holds it already.")
@@ -118,10 +125,10 @@ def _estimate(name: str) -> tuple[str, str, str]:
             derived = (f'IF({HAS_READINGS},{x},"")' for x in ("largest_area/used_area", "largest_area_dof"))
             return "", *unless(f"COUNT({cell}_uncertainty)=0", *derived)
         case "gravity":
-            return f"IF({STANDARD},{STANDARD_GRAVITY},{value})", *unless(STANDARD, "0", formulas.INFINITE)
+            return f"IF({STANDARD},{STANDARD_GRAVITY},{value})", u, dof
         case "temperature":
             warmer = f"IF(COUNT({cell})>0,{cell}-reference_temperature,N(balance_temperature_difference))"
-            return f"IF({STANDARD},0,{warmer})", *unless(STANDARD, "0", formulas.INFINITE)
+            return f"IF({STANDARD},0,{warmer})", u, dof
         case "air_density":
             density = f"IF(COUNT({cell})>0,{cell},N(room_density))"
             return f"IF({ABSOLUTE},0,{density})", *unless(ABSOLUTE, "0", formulas.INFINITE)
@@ -131,13 +138,11 @@ def _estimate(name: str) -> tuple[str, str, str]:
 
 
 def _working(page: Page) -> None:
-    names = ",".join(map(literal, PRESSURE_UNITS))
-    sizes = ",".join(f"{convert(1.0, unit, 'Pa'):.15G}" for unit in PRESSURE_UNITS)
     gas = 'fluid_medium="gas"'
     buoyed = "used_gravity*used_buoyancy_volume*fluid_rise/pascals"
     highest = "IF(COUNT(budget_pressure)>0,budget_pressure,MAX(0,targets_pressure,readings_nominal))"
     rows = [
-        ("Size of the unit", "pascals", f"CHOOSE(MATCH(unit,{{{names}}},0),{sizes})", "Pa"),
+        ("Size of the unit", "pascals", physics.pascals("unit"), "Pa"),
         ("α", "area_expansion", "used_piston_expansion+used_cylinder_expansion+used_expansion", "1/K"),
         ("ρf over the one given, at 0", "compression_at_zero", f"IF(AND({gas},{ABSOLUTE}),0,1)", ""),
         ("Its rise with p", "compression_rise", f"IF({gas},pascals/{ATMOSPHERE:g},0)", f"1/{UNIT}"),
@@ -161,23 +166,17 @@ def _working(page: Page) -> None:
 
 
 def _air(page: Page) -> None:
-    t, p, kelvin, x = "site_air_temperature", "100*site_air_pressure", "room_kelvin", "room_vapour"
-
-    def filled(template: str, constants: tuple[float, ...]) -> str:
-        return template.format(*(f"({constant:.15G})" for constant in constants))
-
-    saturation = filled(f"EXP({{}}*{kelvin}^2+{{}}*{kelvin}+{{}}+{{}}/{kelvin})", air.SATURATION)
-    enhancement = filled(f"({{}}+{{}}*{p}+{{}}*{t}^2)", air.ENHANCEMENT)
-    first = f"{{}}+{{}}*{t}+{{}}*{t}^2+({{}}+{{}}*{t})*{x}+({{}}+{{}}*{t})*{x}^2"
-    compressibility = filled(f"1-{p}/{kelvin}*({first})+({p}/{kelvin})^2*({{}}+{{}}*{x}^2)", air.COMPRESSIBILITY)
-    dry = f"{p}*{air.MOLAR_MASS_DRY_AIR}/(room_compressibility*{air.GAS_CONSTANT}*{kelvin})"
-    rows = [
-        ("Temperature", kelvin, f"{t}+{air.ZERO_CELSIUS}", "K"),
-        ("Mole fraction of vapour", x, f"site_humidity/100*{enhancement}*{saturation}/({p})", ""),
-        ("Compressibility", "room_compressibility", compressibility, ""),
-        ("Density", "room_density", f"{dry}*(1-{x}*(1-{air.MOLAR_MASS_WATER}/{air.MOLAR_MASS_DRY_AIR}))", "kg/m³"),
+    given = "COUNT(site_air_temperature,site_air_pressure,site_humidity)=3"
+    steps = [
+        ("Mole fraction of vapour", "room_vapour", ""),
+        ("Compressibility", "room_z", ""),
+        ("Density", "room_density", "kg/m³"),
     ]
-    given = f"COUNT({t},site_air_pressure,site_humidity)=3"
-    blocks.results(
-        page, [Line(label, early(name, f'IF({given},{formula},"")'), unit) for label, name, formula, unit in rows]
+    found = physics.air_density(
+        "site_air_temperature", "100*site_air_pressure", "site_humidity", "room_vapour", "room_z"
     )
+    lines = [
+        Line(label, early(name, f'IF({given},{formula},"")', "0.000000"), unit)
+        for (label, name, unit), formula in zip(steps, found, strict=True)
+    ]
+    blocks.results(page, lines)

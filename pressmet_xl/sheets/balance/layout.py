@@ -31,7 +31,7 @@ def layout(book: Book) -> None:
     readings.table2(book)
     budgets.area_budget(book)
     estimates.estimates(book)
-    _rounding(book)
+    _working(book)
     checks.rules(book)
     checks.doubts(book)
     montecarlo.sheet(book, {"pressure": "The pressure of Table 3"}, ignore=[TARGETS.path, "masses.aim"])
@@ -69,15 +69,17 @@ def _results(front: Front) -> None:
     front.coverage("", "probability", typed_k="k")
 
 
-def _rounding(book: Book) -> None:
+def _working(book: Book) -> None:
     subtitle = "Only the first sheet is rounded: U to two significant digits, and its pressure to the same place."
-    page = Page(book, "Rounding", "Rounding", subtitle, (28, 22, 22, 22))
+    page = Page(book, "Working", "Rounding and bookkeeping", subtitle, (34, 20, 20, 20))
 
     def shown(expanded: str, p: str) -> str:
         return f"MAX({expanded},{FINEST:G}*ABS({p}))"
 
     places = formulas.decimals(shown("total_expanded", "state_at_piston"))
     blocks.results(page, [Line("Places of the statement", Calc("statement_decimals", places, style.WHOLE, plain=True))])
+    piston = Shown('IFERROR(INDEX(masses_set_key,MATCH(",*",masses_set_key,0)),"")', name="first_piece")
+    blocks.results(page, [Line("The piston, as it is looked for", piston)])
     page.gap()
     columns = [
         Column("Pressure ({unit})", Shown("{load_pressure}", style.PRESSURE)),

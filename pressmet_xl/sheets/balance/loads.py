@@ -48,7 +48,6 @@ def loads(book: Book) -> None:
     listed = mass_set.totals(book, "loads_pieces", MASS_SET, LOADS.path)
     further = mass_set.true_mass("N({loads_mass})", "masses_density", "masses_basis")
     own = f"AND(COUNT({{loads_temperature}})>0,NOT({STANDARD}))"
-    first = 'INDEX(masses_set_key,MATCH(",*",masses_set_key,0))'
     lacking = f'IF({{loads_pieces}}="",0,IF(ISERROR(FIND(first_piece,{{loads_pieces_text{MAX_RANGES}}})),1,0))'
     columns = [
         Column("True mass of the pieces (kg)", Calc("listed_mass", f'IF({{loads_pieces}}="","",{listed.mass})', MASS)),
@@ -74,8 +73,6 @@ def loads(book: Book) -> None:
     book.udf(f"PM_LOAD(loads_pieces,{SET})", "listed_mass", "listed_volume")
     page.gap()
     page.note("A further mass has the density and the basis of the set. A blank temperature is that of sheet Inputs.")
-    piston = Shown(f'IFERROR({first},"")', look=style.UNIT, name="first_piece")
-    blocks.results(page, [blocks.Line("The piston: the first piece of the set", piston)], label=2)
 
 
 def pressures(book: Book) -> None:

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from pressmet_xl.jobs.balance import MOST_ROWS
 from pressmet_xl.jobs.balance_inputs import Inputs
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.sheets.outcome import ROUNDING, Outcome
@@ -15,7 +16,7 @@ def allow_for_rounding(out: Outcome, job: Job, given: Inputs) -> None:
     top = max(top, _largest([job.column(path) for path in ("targets.pressure", "readings.pressure")]))
     out.allow(ROUNDING * top, "load_pressure", "state_pressure", "target_pressure", "target_difference")
     heaviest = max(_largest(out.cells["target_mass_in_air"]), sum(piece.mass for piece in given.weights.pieces))
-    out.allow(ROUNDING * heaviest, "target_trim", *(f"left_{j}" for j in range(len(given.weights.pieces) + 5)))
+    out.allow(ROUNDING * heaviest, "target_trim", *(f"left_{j}" for j in range(MOST_ROWS)))
     if given.points:
         _allow_for_readings(out, job, given)
 
@@ -40,6 +41,12 @@ def _allow_for_readings(out: Outcome, job: Job, given: Inputs) -> None:
     for name in cells:
         if name.startswith(_FROM_SCATTER):
             out.allow(relative * _largest(cells[name]), name)
+    if not job.given("balance.distortion.value"):  # a fitted λ is the coefficient of P_N
+        share = ROUNDING / span * given.balance["nominal"].u
+        out.noise["source_coefficient"] += ROUNDING / span
+        out.noise["source_contribution"] += share * cells["state_at_piston"]
+        for name in ("source_ppm", "ppm_nominal"):
+            out.noise[name] += 1e6 * share
 
 
 def _largest(values: Any) -> float:
