@@ -38,7 +38,7 @@ def _problem(at: Address, rule: str, message: str) -> Problem:
 def changes(book: Book, workbook: Workbook) -> Iterator[Problem]:
     """Sheets, names, constants and formulas that are not those of the layout."""
     yield from displacements(book, workbook)
-    yield from _changed_cells(book, workbook, ("calc", "shown", "chart"))
+    yield from _changed_cells(book, workbook, ("calc", "shown", "working"))
     if workbook.precision_as_displayed:
         yield Problem("", "", "changed", 'rounds every value to the digits shown; switch off "precision as displayed"')
 
@@ -142,7 +142,7 @@ def stale_values(book: Book, workbook: Workbook, outcome: Outcome, fresh: Mappin
         stored, slot = workbook.value(at), _ours(book, at)
         if stored is None or slot is None or at in unstored or agree(stored, value, _noise(slot, outcome)):
             continue
-        if slot.role != "chart":
+        if slot.role != "working":
             cure = "recalculate and save, or run `pressmet recalc`"
             yield _problem(at, "stale", f"stores {shown(stored)}, but calculates {shown(value)}; {cure}")
 

@@ -17,7 +17,8 @@ from pressmet_xl.engine.embedded import Engine
 from pressmet_xl.errors import InputError, suggestion
 from pressmet_xl.files import read_bytes
 from pressmet_xl.sheets.book import Book
-from pressmet_xl.sheets.outcome import Outcome, Result
+from pressmet_xl.sheets.montecarlo import STALE
+from pressmet_xl.sheets.outcome import Result, Snapshot
 from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.model import Workbook
 from pressmet_xl.xlsx.read import read_workbook
@@ -86,10 +87,12 @@ def verify(book: BookSource, *, engine: str = "embedded") -> Verification:
             *compare.stale_values(layout, workbook, outcome, fresh),
         ]
         warnings = outcome.warnings + _stray_warning(layout, workbook)
-        if outcome.snapshot and edited:
-            warnings.append("the Monte Carlo snapshot is stale; export the job and build it again")
-        elif named(workbook, "pressmet_version") == [__version__]:
-            problems += _changed_snapshot(layout, workbook, outcome, used)
+        if outcome.snapshot and fresh[layout.places["snapshot_changes"].at()]:
+            warnings.append(STALE)
+        elif outcome.snapshot and named(workbook, "pressmet_version") == [__version__]:
+            snapshot = outcome.snapshot()  # the same release and seed give the same trials
+            problems += _changed_stamps(layout, workbook, snapshot, used)
+            warnings += snapshot.warnings
         return Verification(plan.kind, plan.edition, problems, outcome.results, warnings, edited)
 
 
@@ -109,19 +112,10 @@ def _stray_warning(layout: Book, workbook: Workbook) -> list[str]:
     return [f"{listed}: outside the input cells, so no result takes this into account"] if cells else []
 
 
-def _changed_snapshot(
-    layout: Book, workbook: Workbook, outcome: Outcome, used: Mapping[str, list[int]]
-) -> list[Problem]:
-    """The same release and seed give the same trials, so a snapshot of unedited inputs can be checked."""
-    if not outcome.snapshot:
-        return []
-    return [
-        Problem(
-            at.sheet,
-            at.cell,
-            "changed",
-            f"is {compare.shown(workbook.value(at))}; the trials give {compare.shown(value)}",
-        )
-        for at, value in compare.expected_cells(layout, outcome.snapshot().cells, used, "stamp").items()
-        if not compare.agree(workbook.value(at), value)
-    ]
+def _changed_stamps(
+    layout: Book, workbook: Workbook, snapshot: Snapshot, used: Mapping[str, list[int]]
+) -> Iterator[Problem]:
+    for at, value in compare.expected_cells(layout, snapshot.cells, used, "stamp").items():
+        if not compare.agree(workbook.value(at), value):
+            message = f"is {compare.shown(workbook.value(at))}, but the trials give {compare.shown(value)}"
+            yield Problem(at.sheet, at.cell, "changed", message)

@@ -93,6 +93,8 @@ def _toml(value: Any, top: bool = False) -> str:
             return "[\n" + "".join(f"    {_toml(item)},\n" for item in value) + "]"
         return f"[{', '.join(map(_toml, value))}]"
     if isinstance(value, str):
+        if top and "\n" in value:
+            return '"""\n' + "\n".join(_toml(line)[1:-1] for line in value.split("\n")) + '"""'
         return '"' + _ESCAPED.sub(lambda m: "\\" + m[0] if m[0] in '"\\' else f"\\u{ord(m[0]):04X}", value) + '"'
     if isinstance(value, bool):
         return str(value).lower()

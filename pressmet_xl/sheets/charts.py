@@ -46,10 +46,10 @@ def _copy(book: Book, data: SheetPlan, chart: Chart, series: Series) -> None:
     for axis, (source, start) in columns.items():
         data.widths = [*data.widths, 12]
         column = len(data.widths)
-        data.slots[1, column] = Slot("chart", style.NOTE, formula=start)
+        data.slots[1, column] = Slot("working", style.NOTE, formula=start)
         for index in range(count):
             formula = f"IF(ISNUMBER({{{series.y}}}),{source},{a1(index + 1, column) if len(columns) > 1 else 0})"
-            data.slots[index + 2, column] = Slot("chart", style.NOTE, formula=formula, index=index)
+            data.slots[index + 2, column] = Slot("working", style.NOTE, formula=formula, index=index)
         book.place(_key(chart, series, axis), Place(CHART_DATA, Area(2, column, count + 1, column)))
 
 
@@ -79,7 +79,11 @@ def drawn(book: Book, chart: Chart, area: Area) -> "ChartBase":
     drawing.y_axis.number_format = chart.y_format
     drawing.y_axis.scaling.min, drawing.y_axis.scaling.max = chart.y_range
     for axis, title in ((drawing.x_axis, chart.x_title), (drawing.y_axis, chart.y_title)):
-        axis.delete, axis.tickLblPos, axis.majorTickMark = False, "low" if chart.kind != "bars" else "nextTo", "out"
+        axis.delete, axis.tickLblPos, axis.majorTickMark = (
+            False,
+            "nextTo" if chart.kind == "bars" and axis is drawing.y_axis else "low",
+            "out",
+        )
         axis.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill=style.GREY))
         axis.txPr = _lettering()
         if axis.majorGridlines:

@@ -121,9 +121,9 @@ class Chart:
 
 @dataclass(slots=True)
 class Slot:
-    """One cell of a finished layout."""
+    """One cell of a finished layout. A working cell may be all rounding, so `verify` checks only its formula."""
 
-    role: Literal["label", "fixed", "stamp", "input", "calc", "shown", "chart"]
+    role: Literal["label", "fixed", "stamp", "input", "calc", "shown", "working"]
     look: Style
     value: float | str | None = None
     formula: str | None = None

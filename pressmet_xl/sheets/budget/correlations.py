@@ -2,7 +2,7 @@
 
 from pressmet_xl.jobs.budget import CORRELATIONS
 from pressmet_xl.sheets import blocks, style
-from pressmet_xl.sheets.budget.form import UNSTEADY, Form, early
+from pressmet_xl.sheets.budget.form import Form, early
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Column, Content, Fixed, Input, Place, Shown, Span
 from pressmet_xl.xlsx.address import Area, a1
@@ -58,7 +58,7 @@ def _factor(form: Form, page: Page, rows: list[int]) -> None:
         cells.append(_entry(f"SQRT(MAX({one}-SUMSQ({before(i, i)}),0))" if i else f"SQRT({one})"))
         page.row([*cells, *[None] * (len(rows) - i - 1)])
         for column in range(2, i + 3):
-            page.plan.slots[top + i, column].role = UNSTEADY
+            page.plan.slots[top + i, column].role = "working"
         form.book.place(f"pivot_{i}", Place(page.plan.name, Area(top + i, i + 2, top + i, i + 2)))
     pivots = ",".join(f"{{pivot_{i}}}" for i in range(len(rows)))
     impossible = "no quantities can have these correlations together; check their signs and sizes"

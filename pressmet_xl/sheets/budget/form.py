@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any, Final
+from typing import Any
 
 from pressmet_xl.jobs.budget import CORRELATIONS, INPUTS
 from pressmet_xl.methods.budget import model_of
@@ -16,8 +16,6 @@ from pressmet_xl.xlsx.address import Area
 
 FIGURE = "0.000E+00"
 FULL = "0.0#########E+00"
-UNSTEADY: Final = "chart"
-"""The role of working cells that may be all rounding: `verify` checks their formulas, but not their stored values."""
 
 
 class Form:

@@ -10,7 +10,7 @@ from pressmet_xl.sheets import blocks, montecarlo, style
 from pressmet_xl.sheets.book import Book, literal
 from pressmet_xl.sheets.budget import statement, table
 from pressmet_xl.sheets.budget.correlations import correlations_sheet
-from pressmet_xl.sheets.budget.form import FULL, UNSTEADY, Form
+from pressmet_xl.sheets.budget.form import FULL, Form
 from pressmet_xl.sheets.budget.inputs import inputs_sheet
 from pressmet_xl.sheets.budget.linearity import crossed, linearity_check
 from pressmet_xl.sheets.budget.model import model_sheet
@@ -83,7 +83,7 @@ def _results(form: Form, front: Front) -> None:
     largest = "MATCH(MAX(budget_shares),budget_shares,0)"
     words = f'INDEX(budget_names,{largest})&", with "&ROUND(100*MAX(budget_shares),0)&" % of the variance"'
     front.labelled("Largest contribution", Shown(f'IF(budget_u>0,{words},"none")', look=style.LABEL), 2)
-    front.plan.slots[front.next_row - 1, 2].role = UNSTEADY  # rounding decides between equal shares
+    front.plan.slots[front.next_row - 1, 2].role = "working"  # rounding decides between equal shares
     front.coverage("budget_dof", "probability", typed_k="k")
 
 

@@ -15,7 +15,7 @@ from pressmet_xl.gum.linearity import LIMIT
 from pressmet_xl.gum.model import Model
 from pressmet_xl.methods.budget import Calculation
 from pressmet_xl.sheets import style
-from pressmet_xl.sheets.budget.form import UNSTEADY, Form
+from pressmet_xl.sheets.budget.form import Form
 from pressmet_xl.sheets.budget.printer import formula
 from pressmet_xl.sheets.outcome import ROUNDING
 from pressmet_xl.sheets.specs import Place, SheetPlan, Slot
@@ -51,7 +51,7 @@ class _Probes:
     def put(self, live: str, column: int = 1) -> str:
         self.rows[column] += 1
         self.plan.slots[self.rows[column], column] = Slot(
-            UNSTEADY, style.NOTE, formula=f'IF(ready,IFERROR({live},"?"),"")'
+            "working", style.NOTE, formula=f'IF(ready,IFERROR({live},"?"),"")'
         )
         return a1(self.rows[column], column)
 

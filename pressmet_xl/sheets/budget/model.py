@@ -5,7 +5,7 @@ from pressmet_xl.gum.model import Model
 from pressmet_xl.methods.budget import UNDEFINED
 from pressmet_xl.sheets import style
 from pressmet_xl.sheets.book import Check, literal
-from pressmet_xl.sheets.budget.form import FULL, UNSTEADY, Form, early
+from pressmet_xl.sheets.budget.form import FULL, Form, early
 from pressmet_xl.sheets.budget.printer import formula
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Column, Label, Place, Shown
@@ -52,7 +52,7 @@ def model_sheet(form: Form, model: Model) -> None:
         page.heading("Parts of long formulas")
         for part, name in parts.items():
             page.row([name, None, early(name, _guarded(part), FULL), Label(name, style.HINT)])
-            book.slot(book.places[name].at()).role = UNSTEADY
+            book.slot(book.places[name].at()).role = "working"
     _checks(form, model)
 
 
