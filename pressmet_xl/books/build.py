@@ -1,6 +1,6 @@
 """Building: a job's inputs go into the empty workbook of its shape, which is then calculated and checked."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -18,6 +18,7 @@ from pressmet_xl.errors import CheckFailed, InputError
 from pressmet_xl.files import refuse_existing, write_atomically
 from pressmet_xl.jobs.job import FORMAT_VERSION, Job
 from pressmet_xl.jobs.toml import read_job_file
+from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.outcome import Outcome, Result
 from pressmet_xl.xlsx.model import Workbook
 from pressmet_xl.xlsx.package import Package, pack
@@ -26,6 +27,7 @@ from pressmet_xl.xlsx.store import store
 
 SUFFIXES = {"formulas": ".xlsx", "udf": ".xlsm"}
 PathName = str | PathLike[str]
+Annex = Callable[[Book], None]  # adds a sheet that is no part of the layout, with cells that have no names
 
 
 @dataclass(frozen=True)
@@ -89,10 +91,10 @@ def parse_job(raw: Mapping[str, Any], folder: Path, readings: PathName | None = 
     return schema.parse(raw, folder)
 
 
-def build_job(job: Job, edition: str) -> Built:
+def build_job(job: Job, edition: str, annex: Annex | None = None) -> Built:
     outcome = outcome_of(job)
     snapshot = outcome.snapshot() if outcome.snapshot else None
-    data = _filled(plan_for(job, edition), job, outcome, snapshot.cells if snapshot else {})
+    data = _filled(plan_for(job, edition), job, outcome, snapshot.cells if snapshot else {}, annex)
     warnings = [*outcome.warnings, *(snapshot.warnings if snapshot else ())]
     return Built(outcome.results, warnings, snapshot.report if snapshot else None, data)
 
@@ -103,9 +105,16 @@ def template(kind: str, edition: str, rows: int | None = None) -> bytes:
     return _filled(plan_for(job, edition, rows), job, None, {})
 
 
-def _filled(plan: Plan, job: Job, outcome: Outcome | None, snapshot: Mapping[str, Any]) -> bytes:
+def unfinished(job: Job, edition: str, annex: Annex | None = None) -> bytes:
+    """The workbook of a job that lacks some inputs. Their checks are red, and there are no results."""
+    return _filled(plan_for(job, edition), job, None, {}, annex)
+
+
+def _filled(
+    plan: Plan, job: Job, outcome: Outcome | None, snapshot: Mapping[str, Any], annex: Annex | None = None
+) -> bytes:
     book = layout_of(plan)
-    package, empty = _empty_workbook(plan)
+    package, empty = _rendered(_annexed(book, annex)) if annex else _empty_workbook(plan)
     package = copy(package)
     package.parts = dict(package.parts)
     rows = {table.path: list(range(table.length(job))) for table in book.schema.tables}
@@ -129,10 +138,21 @@ def _filled(plan: Plan, job: Job, outcome: Outcome | None, snapshot: Mapping[str
 @lru_cache(maxsize=8)
 def _empty_workbook(plan: Plan) -> tuple[Package, Workbook]:
     """Jobs of one shape share it, so that a batch pays for openpyxl once."""
+    return _rendered(layout_of(plan))
+
+
+def _annexed(layout: Book, annex: Annex) -> Book:
+    book = copy(layout)  # the layout is shared
+    book.sheets = dict(layout.sheets)
+    annex(book)
+    return book
+
+
+def _rendered(book: Book) -> tuple[Package, Workbook]:
     from pressmet_xl.sheets.render import render
 
-    package = render(layout_of(plan))
-    if plan.edition == "udf":
+    package = render(book)
+    if book.edition == "udf":
         from pressmet_xl.addin.xlsm import with_macros
 
         package = Package(with_macros(pack(package.parts)))

@@ -1,0 +1,68 @@
+"""The old workbook as migration reads it: its values, what they rest on, and the audit's findings."""
+
+from collections.abc import Collection, Iterable, Mapping
+from functools import cached_property
+
+from pressmet_xl.engine.embedded import Engine
+from pressmet_xl.jobs.reading.grid import Grid, grid_of
+from pressmet_xl.legacy.audit import audit
+from pressmet_xl.legacy.findings import Finding
+from pressmet_xl.legacy.loading import Loaded
+from pressmet_xl.legacy.study import Study
+from pressmet_xl.legacy.tables import as_number
+from pressmet_xl.xlsx.address import Address
+from pressmet_xl.xlsx.model import Cell
+from pressmet_xl.xlsx.values import Value
+
+
+class Old:
+    """`book` has recalculated values, and the stored ones where a cell cannot be recalculated."""
+
+    def __init__(self, loaded: Loaded, name: str) -> None:
+        self.name = name
+        self.loaded = loaded
+        self.study = Study(loaded.book)
+        self.book = self.study.current
+
+    @cached_property
+    def grids(self) -> dict[str, Grid]:
+        return {name: grid_of(sheet, "", self.book.date1904) for name, sheet in self.book.sheets.items()}
+
+    @cached_property
+    def faults(self) -> dict[Address, list[Finding]]:
+        """The audit's errors and warnings, by cell."""
+        found: dict[Address, list[Finding]] = {}
+        for finding in audit(self.loaded.book).findings:
+            if finding.at and finding.severity != "note":
+                found.setdefault(finding.at, []).append(finding)
+        return found
+
+    def number(self, at: Address | None) -> float | None:
+        return as_number(self.book.value(at)) if at else None
+
+    def formula(self, at: Address) -> str:
+        cell = self.book.cell(at)
+        return f"={cell.formula}" if cell and cell.formula else ""
+
+    def sources(self, cells: Iterable[Address | None]) -> set[Address]:
+        """These cells, and all that they rest on."""
+        given = [at for at in cells if at]
+        calculated = self.study.graph.precedents(given)
+        areas = {area for at in calculated for area in self.study.areas(at)}
+        return {*given, *calculated, *self.study.filled_in({area for area in areas if area[0] in self.book.sheets})}
+
+    def what_if(self, changes: Mapping[Address, float], asked: Collection[Address]) -> dict[Address, Value]:
+        """What the cells `asked` would hold if these numbers were typed in."""
+        engine = self.engine_for(asked, changes)
+        for at, value in changes.items():
+            engine.set(at, value)
+        return {at: engine.value(at) for at in asked}
+
+    def engine_for(self, asked: Collection[Address], typed: Collection[Address]) -> Engine:
+        """An engine that calculates only what `asked` rests on, with constants in the cells `typed`."""
+        study = self.study
+        path = [at for at in study.graph.precedents(asked) if study.formula(at) and at not in typed]
+        book, formulas = study.excerpt(self.book, {at: self.book.cell(at) or Cell() for at in path})
+        for at in (*asked, *typed):
+            book.sheets[at.sheet].cells.setdefault((at.row, at.column), Cell(self.book.value(at)))
+        return Engine(book, formulas=formulas)
