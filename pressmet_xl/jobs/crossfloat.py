@@ -25,7 +25,8 @@ def _within(limits: tuple[float, float], scale: float = 1.0) -> dict[str, Any]:
 
 _TEMPERATURE, _AIR_DENSITY = _within(TEMPERATURE_LIMITS), _within((0.3, 2))
 _AREA = _within((0.01, 100_000))
-_FLUID_DENSITY, _RESIDUAL = {"above": 0, "maximum": 15_000}, _within((0, 10_000))
+_RESIDUAL = _within((0, 10_000))
+_FLUID_DENSITY: dict[str, Any] = {"above": 0, "maximum": 15_000}
 
 
 def _headed(side: str, *words: str) -> dict[str, Any]:

@@ -1,9 +1,9 @@
 """From a cross-float's job to the method's inputs, with the rules that hold between them."""
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.gum.arrays import Array
@@ -111,11 +111,10 @@ def _side(job: Job, side: str, absolute: bool) -> Side:
     return Side(mass, volume, temperature, np.nan_to_num(residual, nan=typed or 0.0), reference, conventional)
 
 
-def calculated_air(job: Job) -> Array:
+def calculated_air(job: Job) -> NDArray[np.bool_]:
     """Which rows take their air density from the CIPM equation."""
     wanted = job.text("mode") == "gauge" and not job.given("site.air_density.value")
-    rows: Array = np.isnan(column(job, "air_density")) & wanted
-    return rows
+    return np.isnan(column(job, "air_density")) & wanted
 
 
 def _air_density(job: Job) -> Array:
@@ -171,7 +170,7 @@ def _check_sizes(job: Job, given: Inputs) -> None:
     for side, readings in zip(SIDES, (given.standard, given.test), strict=True):
         if abs(value[f"{side}.buoyancy_volume"]) / 1e6 * density > LARGEST_CORRECTION * readings.mass.min():
             raise job.fault(f"{side}.buoyancy_volume", "takes much of the least load; check its unit")
-    head = math.fabs(value["test.height_above_standard"]) * density * value["site.gravity"] * PASCAL
+    head = abs(value["test.height_above_standard"]) * density * value["site.gravity"] * PASCAL
     if head > LARGEST_CORRECTION * pressure.min():
         raise job.fault("test.height_above_standard", "gives a head near the least pressure; check its unit")
     offset = abs(given.sensor) + given.test.residual_pressure * PASCAL

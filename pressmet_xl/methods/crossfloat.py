@@ -70,7 +70,7 @@ def calculate(inputs: Inputs) -> Results:
         terms, u_a = gradient @ contributions, float(np.linalg.norm(gradient @ scatter))
         dofs = [*(quantity.dof for quantity in inputs.quantities.values()), fit.dof]
         u, dof = map(float, propagate(np.append(terms, u_a), np.array(dofs), matrix))
-        u_b = math.sqrt(max(terms @ matrix[:-1, :-1] @ terms, 0.0))
+        u_b = math.sqrt(max(float(terms @ matrix[:-1, :-1] @ terms), 0.0))
         u = u if u > NO_UNCERTAINTY * unit else 0.0
         dof = dof if u and dof < MANY_DOF else math.inf
         k = coverage_factor(dof, inputs.probability)

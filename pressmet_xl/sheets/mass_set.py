@@ -71,23 +71,27 @@ def add_mass_set(out: Outcome, table: Table, weights: MassSet) -> None:
     out.add_rows([f"{name}_true", f"{name}_volume"], [(piece.mass, piece.volume) for piece in weights.pieces])
 
 
-def totals(book: Book, lists: str, table: Table, rows: int | str = 1) -> Totals:
-    """For the input cell or column named `lists`; `rows` is as for `Page.table`. Call it once for each."""
+def totals(book: Book, lists: str, table: Table, rows: int | str = 1, ranges: int = MAX_RANGES) -> Totals:
+    """For the input cell or column named `lists`; `rows` is as for `Page.table`. Call it once for each.
+
+    Each of the `ranges` that a list may hold costs two cells on every row.
+    """
     page = _hidden(book, f"_{lists}")
     if "piece_numbers" not in book.places:
         page.row([Fixed(f",{','.join(map(str, range(HIGHEST_NUMBER + 1)))},", "piece_numbers", style.NUMBER)])
     name, typed = name_of(table.path), f"{{{lists}}}"
-    steps = [_step(f"{lists}_text0", f'IF({typed}="","",{_plain(typed)})')]
-    for step in range(1, MAX_RANGES + 1):
+    first = MAX_RANGES - ranges  # so that the last step has the same name, however many there are
+    steps = [_step(f"{lists}_text{first}", f'IF({typed}="","",{_plain(typed)})')]
+    for step in range(first + 1, MAX_RANGES + 1):
         text, entry = f"{{{lists}_text{step - 1}}}", f"{lists}_range{step}"
         steps += [_step(entry, _first_range(text)), _step(f"{lists}_text{step}", _spelt_out(text, f"{{{entry}}}"))]
-    text = f"{{{lists}_text{MAX_RANGES}}}"
-    loaded = _loaded(lists, table)
-    steps.append(_step(f"{lists}_found", f'IF({typed}="","",SUMPRODUCT({loaded}))'))
+    text, loaded, verdict = f"{{{lists}_text{MAX_RANGES}}}", _loaded(lists, table), f"{{{lists}_verdict}}"
+    whole = f'IF(SUMPRODUCT({loaded})={_count(",", text)}-1,"","bad")'
+    crowded = f"{_count('-', f'{{{lists}_text{first}}}')}>{ranges}"
+    steps.append(_step(f"{lists}_verdict", f'IF({typed}="","",IF({crowded},"crowded",{whole}))'))
     page.table(steps, rows)
-    entries = f'LEN({text})-LEN(SUBSTITUTE({text},",",""))-1'
-    rule = (f'IF({typed}="",FALSE,{{{lists}_found}}<{entries})', "unknown or repeated piece")
-    return Totals(f"SUMPRODUCT({loaded},{name}_true)", f"SUMPRODUCT({loaded},{name}_volume)", [rule])
+    rules = [(f'{verdict}="crowded"', f"over {ranges} ranges"), (f'{verdict}<>""', "unknown or repeated piece")]
+    return Totals(f"SUMPRODUCT({loaded},{name}_true)", f"SUMPRODUCT({loaded},{name}_volume)", rules)
 
 
 def typed_total(lists: str, table: Table) -> str:
@@ -98,6 +102,10 @@ def typed_total(lists: str, table: Table) -> str:
 def _loaded(lists: str, table: Table) -> str:
     """1 for each piece that is in the list, and 0 for the others."""
     return f"--ISNUMBER(FIND({name_of(table.path)}_key,{{{lists}_text{MAX_RANGES}}}))"
+
+
+def _count(mark: str, text: str) -> str:
+    return f'LEN({text})-LEN(SUBSTITUTE({text},"{mark}",""))'
 
 
 def _hidden(book: Book, name: str) -> Page:

@@ -35,7 +35,7 @@ def PM_CROSSFLOAT(
     table: Annotated[
         str,
         "results, correlations, range, budget or scatter; or with a row for each reading: loads, forces, areas, "
-        "residuals, sensor, weights, common influences, standard influences or test influences",
+        "residuals, sensor or weights",
     ],
     readings: Annotated[Cells, 'The readings, with headings and units in the first row, such as "test mass (kg)"'],
     inputs: Annotated[

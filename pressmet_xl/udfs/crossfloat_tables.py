@@ -5,15 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from pressmet_xl.jobs.crossfloat import STANDARD, SURROUNDINGS
 from pressmet_xl.jobs.crossfloat_inputs import sensor_differences
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.methods.crossfloat import Results
 from pressmet_xl.methods.crossfloat_equilibria import Inputs
 
 FLAG = "far off"
-_INFLUENCES = ("common influences", "standard influences", "test influences")
-BY_READING = ("loads", "forces", "areas", "residuals", "sensor", "weights", *_INFLUENCES)
+BY_READING = ("loads", "forces", "areas", "residuals", "sensor", "weights")
 
 
 def tables(job: Job, given: Inputs, results: Results) -> dict[str, list[Any]]:
@@ -22,7 +20,6 @@ def tables(job: Job, given: Inputs, results: Results) -> dict[str, list[Any]]:
     flagged = set(fit.outliers)
     flags = [FLAG if row in flagged else None for row in range(len(found.area))]
     sensed = zip(sensor_differences(job).tolist(), (results.trims * 1000).tolist(), strict=True)
-    influences = np.split(results.influences, [len(SURROUNDINGS), len(SURROUNDINGS) + len(STANDARD)])
     budget = []
     for slopes, terms, estimate in zip(
         results.sensitivities[:2], results.contributions, results.estimates, strict=False
@@ -42,7 +39,6 @@ def tables(job: Job, given: Inputs, results: Results) -> dict[str, list[Any]]:
         "residuals": _rows(fit.at(found.pressure), fit.residuals / fit.results[0] * 1e6, fit.standardised, flags),
         "sensor": [(None, None) if math.isnan(row[0]) else row for row in sensed],
         "weights": _rows(*fit.weights),
-        **{name: _rows(*group) for name, group in zip(_INFLUENCES, influences, strict=True)},
     }
 
 

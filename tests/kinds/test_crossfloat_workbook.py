@@ -20,6 +20,7 @@ from tests.kinds.crossfloat_sets import oil, random_job, simulated
 from tests.support import needs_libreoffice, shared
 
 PLAIN, PIECES = "crossfloat", "crossfloat_pieces"
+TWINS = {(f"test_mass_set_{key}", row): x for row in (7, 8) for key, x in (("name", "xX"[row - 7]), ("mass", 1))}
 
 
 @cache
@@ -113,7 +114,7 @@ def test_a_blank_row_counts_for_nothing():
         (PIECES, {("readings_test_mass", 0): 10}, "stands beside pieces", "row 1: test: mass or pieces"),
         (PIECES, {("readings_sensor_rs2", 4): None}, "all four", "row 5: give all four"),
         (PIECES, {("readings_sensor_uut1", 4): 800}, "far from an equilibrium", "reading 5: its sensor"),
-        (PIECES, {("test_mass_set_name", 2): "w"}, "two pieces named", "name used twice"),
+        (PIECES, TWINS, "two pieces named", "name used twice"),
         (PLAIN, {("readings_humidity", 1): 0.45}, "not as 0.45", "row 2: humidity: 45"),
         (PLAIN, {("readings_air_pressure", 1): None}, "is missing", "row 2: air readings missing"),
         (PLAIN, {("readings_standard_mass", row): 50 for row in range(12)}, "one pressure only", "too few pressures"),

@@ -75,7 +75,8 @@ def holds(data, value):
     places = layout(data).places
     assert [value(places["standard_loads"].at(row)) for row in range(len(GOOD))] == list(GOOD.values())
     check = places["readings_humidity"]
-    assert [value(check.at(row, 1)) for row in range(len(BAD))] == ["test: unknown or repeated piece"] * len(BAD)
+    *unknown, crowded = (value(check.at(row, 1)) for row in range(len(BAD)))
+    assert (set(unknown), crowded) == ({"test: unknown or repeated piece"}, "test: over 6 ranges")
 
 
 def test_the_worksheet_agrees(typed):

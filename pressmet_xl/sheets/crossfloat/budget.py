@@ -9,7 +9,7 @@ from pressmet_xl.methods.crossfloat import CORRELATED, MANY_DOF, NO_UNCERTAINTY,
 from pressmet_xl.sheets import blocks, formulas, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
-from pressmet_xl.sheets.crossfloat import fit
+from pressmet_xl.sheets.crossfloat import fit, influences
 from pressmet_xl.sheets.crossfloat.common import FINE, PRECISE, SHORT, SOURCE, call, digits, result, step
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Chart, Column, Fixed, Series, Shown, name_of
@@ -26,6 +26,11 @@ _PAIR = [_NAMES.index(name_of(path)) for path in CORRELATED]
 def _each(formula: str) -> Callable[[int], str]:
     """With @ for the name of the row's quantity."""
     return lambda row: formula.replace("@", _NAMES[row])
+
+
+def _slopes(name: str, within: str = "{}") -> Callable[[int], str]:
+    found = influences.sensitivities(f"{name}_weight")
+    return lambda row: within.replace("{}", found[QUANTITIES[row].path])
 
 
 def _pair(name: str) -> list[str]:
@@ -74,11 +79,11 @@ def budget(book: Book) -> None:
     for name in RESULTS[:2]:
         symbol, share = SYMBOLS[name], f"IF({name}_u>0,100*({{{name}_terms}}/{name}_u)^2,0)"
         columns += [
-            result(f"Sensitivity of {symbol}", f"{name}_slopes", _each(f"SUMPRODUCT({name}_weight,by_@)"), SHORT),
+            result(f"Sensitivity of {symbol}", f"{name}_slopes", _slopes(name), SHORT),
             result(f"Contribution ({UNITS[name]})", f"{name}_terms", f"{{{name}_slopes}}*{{input_u}}", SHORT),
             result("Share\n(%)", f"{name}_shares", share, "0.0"),
         ]
-    third = _each("SUMPRODUCT(distortion2_weight,by_@)*{input_u}")
+    third = _slopes("distortion2", "({})*{input_u}")
     columns.append(result("Contribution to λ2 (1/MPa²)", "distortion2_terms", third, SHORT))
     columns.append(step("1/dof", "inverse_dof", inverse_dof, "0.000"))
     top = page.next_row + 1
@@ -98,7 +103,7 @@ def combined(book: Book) -> None:
         unit = f"1/MAX(pressure)^{power}" if power else "mean_area"
         parts = _uncertainties(f"{name}_@", f"scatter*SQRT(SUMSQ({name}_weight))", f"{name}_terms", _pair(name), unit)
         value = Calc(f"{name}_value", fit.coefficient(name), PRECISE if power else digits(page, "area"))
-        cells = (Calc(f"{name}_{part}", *cell) for part, *cell in zip(PARTS[1:], parts, _FORMATS, strict=True))
+        cells = (Calc(f"{name}_{part}", x, look) for part, x, look in zip(PARTS[1:], parts, _FORMATS, strict=True))
         page.row([f"{SYMBOLS[name]} ({UNITS[name]})", value, *cells])
     book.udf(call("results"), "area_value", "distortion2_expanded")
     page.gap()

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from pressmet_xl.jobs.crossfloat import READINGS
-from pressmet_xl.sheets import style
 from pressmet_xl.sheets.book import text_formula
 from pressmet_xl.sheets.faults import Rule
 from pressmet_xl.sheets.page import Page
-from pressmet_xl.sheets.specs import Calc, Column, Formula, Shown
+from pressmet_xl.sheets.specs import Calc, Column, Fixed, Formula, Shown
 
 SOURCE = "After EUROMET Project 220, sections 2 and 3, and the GUM (JCGM 100)"
 FINE, SHORT = "0.0000E+00;-0.0000E+00;0", "0.00E+00;-0.00E+00;0"
@@ -36,7 +35,8 @@ def step(heading: str, name: str, formula: Formula, number_format: str = FINE) -
 
 def by_reading(page: Page, columns: Sequence[Column], table: str = "") -> None:
     """A row for each reading. The results among `columns` stand together, and are PM_CROSSFLOAT's `table`."""
-    page.table([Column("No.", Shown(lambda row: str(row + 1), look=style.UNIT)), *columns], READINGS.path)
+    numbers = [Fixed(float(row + 1)) for row in range(page.book.rows(READINGS.path))]
+    page.table([Column("No.", numbers), *columns], READINGS.path)
     if table:
         names = [column.content.name for column in columns if isinstance(column.content, Calc)]
         page.book.udf(call(table), names[0], names[-1])

@@ -1,86 +1,83 @@
-"""How each common input moves each reading's area away from the fitted curve: the partial derivatives, written out."""
+"""The partial derivatives of the reduction, written out.
 
-from pressmet_xl.jobs.crossfloat import STANDARD, SURROUNDINGS, TEST
+An input's sensitivity is Σ weight × (∂A/∂x − A′(p) ∂p/∂x) over the readings. Each such sum is made of a few products
+of columns, so that no sheet needs a column for every input.
+"""
+
 from pressmet_xl.methods.crossfloat_equilibria import SIDES
 from pressmet_xl.physics.mass import CONVENTIONAL_AIR_DENSITY
 from pressmet_xl.sheets.book import Book
-from pressmet_xl.sheets.crossfloat.common import SHORT, by_reading, result, step
+from pressmet_xl.sheets.crossfloat.common import SHORT, by_reading, step
 from pressmet_xl.sheets.page import Page
-from pressmet_xl.sheets.specs import Column, name_of
-
-GROUPS = {"common": SURROUNDINGS, "standard": STANDARD, "test": TEST}
-_SUBTITLE = "∂A/∂x − A′(p) ∂p/∂x in mm² for one unit of each input: its effect on a reading's distance from the curve."
 
 
 def influences(book: Book) -> None:
-    formulas = _common() | _standard() | _test()
-    titles = ("Influences of site, fluid and sensor", "Influences of the standard", "Influences of the test balance")
-    for (group, entries), title in zip(GROUPS.items(), titles, strict=True):
-        columns = _chain_rule() if group == "common" else []
-        for entry in entries:
-            label = entry.label.rpartition(": ")[2]
-            heading = f"{label[0].upper()}{label[1:]}\n({entry.number.unit or 'relative'})"
-            columns.append(result(heading, f"by_{name_of(entry.path)}", formulas[entry.path], SHORT))
-        page = Page(book, f"Influences, {group}", title, _SUBTITLE, (5, *[13] * len(columns)), landscape=True)
-        by_reading(page, columns, f"{group} influences")
-
-
-def _chain_rule() -> list[Column]:
+    subtitle = "∂A/∂x − A′(p) ∂p/∂x: how far one unit of x moves a reading's area from the curve, in mm²."
+    page = Page(book, "Influences", "Influences on each reading", subtitle, (5, *[15] * 8), landscape=True)
     slope = "area_value*(distortion_value+2*distortion2_value*{pressure})"
-    stiffness = "standard_area*{standard_thermal}*(1+2*standard_distortion*{generated})"
-    return [
-        step("Pressure p\n(MPa)", "per_pressure", f"-({{areas}}/{{pressure}}+{slope})", SHORT),
-        step("Standard's force (N)", "standard_per_force", f"{{per_pressure}}/({stiffness})", SHORT),
-        step("Test force\n(N)", "test_per_force", "{areas}/{test_force}", SHORT),
+    stiffness = "(1+2*standard_distortion*{generated})"
+    columns = [
+        ("Pressure p\n(MPa)", "per_pressure", f"-({{areas}}/{{pressure}}+{slope})"),
+        ("Standard:\ndistortion (1/MPa)", "per_distortion", f"-{{per_pressure}}*{{generated}}^2/{stiffness}"),
+        (
+            "Standard:\nforce (N)",
+            "standard_per_force",
+            f"{{per_pressure}}/(standard_area*{{standard_thermal}}*{stiffness})",
+        ),
+        ("Test:\nforce (N)", "test_per_force", "{areas}/{test_force}"),
     ]
-
-
-def _both(force: str) -> str:
-    """Through both forces; `force` is the change in one, with @ for its side."""
-    return "+".join(f"{{{side}_per_force}}*{force.replace('@', side)}" for side in SIDES)
-
-
-def _common() -> dict[str, str]:
-    height = "{per_pressure}*test_height_above_standard/1000000"
-    air = _both("@_gravity*(@_buoyancy_volume/1000000-{@_volume})")
-    return {
-        "site.gravity": f"({_both('@_gravity*{@_net}')}-{{per_pressure}}*{{head}}/1000000)/site_gravity",
-        "site.air_density": f'IF(mode="gauge",{air}+{height}*site_gravity,0)',
-        "site.thermometer": "{by_standard_temperature}+{by_test_temperature}",
-        "fluid.density": f"-{{compression}}*(({_both('@_gravity*@_buoyancy_volume')})/1000000+{height}*site_gravity)",
-        "fluid.surface_tension": f"({_both('@_wetted')})/1000",
-        "sensor.span": "{per_pressure}*N({sensor_difference})",
-    }
-
-
-def _through_force(side: str) -> dict[str, str]:
     weighed_in = f'IF(@_masses="conventional",{CONVENTIONAL_AIR_DENSITY},0)'
-    sine = "SQRT(SIN(@_tilt/1000)^2+0.75*(u_@_tilt/1000)^2)"
-    changes = {
-        "mass": "@_gravity*{@_apparent}",
-        "mass_density": f"@_gravity*({{air}}-{weighed_in})/(1/{{@_volume}}-{weighed_in}/{{@_true}})/@_mass_density",
-        "tilt": f"(-site_gravity*{{@_net}}*{sine}/1000)",
-        "buoyancy_volume": "@_gravity*({air}-{fluid})/1000000",
-        "circumference": "fluid_surface_tension/1000",
+    by_side = {
+        "thermal": ("1 + α (t − t_r)", "-{@_per_force}*{@_force}/{@_thermal}"),
+        "density": (
+            "load's density (relative)",
+            f"{{@_per_force}}*@_gravity*({{air}}-{weighed_in})/(1/{{@_volume}}-{weighed_in}/{{@_true}})",
+        ),
     }
-    return {f"{side}.{key}": f"{{@_per_force}}*{change}".replace("@", side) for key, change in changes.items()}
+    for name, (heading, formula) in by_side.items():
+        columns += [(f"{side.title()}:\n{heading}", f"{side}_per_{name}", formula.replace("@", side)) for side in SIDES]
+    by_reading(page, [step(*column, SHORT) for column in columns])
 
 
-def _standard() -> dict[str, str]:
-    relative = "-{standard_per_force}*{standard_force}"
-    return _through_force("standard") | {
-        "standard.area": f"{relative}/standard_area",
-        "standard.distortion": "-{per_pressure}*{generated}^2/(1+2*standard_distortion*{generated})",
-        "standard.expansion": f"{relative}*({{readings_standard_temperature}}-standard_reference)/{{standard_thermal}}",
-        "standard.temperature": f"{relative}*standard_expansion/{{standard_thermal}}",
-        "standard.residual_pressure": 'IF(mode="gauge",0,{per_pressure}/1000000)',
+def sensitivities(weight: str) -> dict[str, str]:
+    """For each input's path, the formula of its sensitivity in the result whose weights are the column `weight`."""
+
+    def total(*columns: str) -> str:
+        return f"SUMPRODUCT({weight},{','.join(columns)})"
+
+    def both(formula: str) -> str:
+        return f"({'+'.join(formula.replace('@', side) for side in SIDES)})"
+
+    def lift(*scale: str) -> str:
+        """Of a lighter fluid, or of denser air: on the buoyancy volumes, and through the head."""
+        on_volumes = both(f"@_gravity*@_buoyancy_volume*{total('@_per_force', *scale)}")
+        return f"({on_volumes}+site_gravity*test_height_above_standard*{total('per_pressure', *scale)})/10^6"
+
+    def denser(column: str) -> str:
+        return f"({total(column, 'fluid')}-{total(column, 'air')})"
+
+    force, pressure = total("@_per_force"), total("per_pressure")
+    net, thermal = total("@_per_force", "@_net"), total("@_per_thermal")
+    of_each = {
+        "mass": f"@_gravity*{total('@_per_force', '@_apparent')}",
+        "mass_density": f"{total('@_per_density')}/@_mass_density",
+        "expansion": f"{total('@_per_thermal', 'readings_@_temperature')}-@_reference*{thermal}",
+        "temperature": f"@_expansion*{thermal}",
+        "tilt": f"-site_gravity*{net}*SQRT(SIN(@_tilt/1000)^2+0.75*(u_@_tilt/1000)^2)/1000",
+        "buoyancy_volume": f"-@_gravity*{denser('@_per_force')}/10^6",
+        "circumference": f"fluid_surface_tension*{force}/1000",
     }
-
-
-def _test() -> dict[str, str]:
-    return _through_force("test") | {
-        "test.expansion": "-{areas}*({readings_test_temperature}-test_reference)/{test_thermal}",
-        "test.temperature": "-{areas}*test_expansion/{test_thermal}",
-        "test.residual_pressure": 'IF(mode="gauge",0,-{per_pressure}/1000000)',
-        "test.height_above_standard": "-{per_pressure}*({fluid}-{air})*site_gravity/1000000",
+    buoyancy = both(f"@_gravity*{total('@_per_force', '@_volume')}")
+    return {f"{side}.{key}": formula.replace("@", side) for side in SIDES for key, formula in of_each.items()} | {
+        "site.gravity": f"({both(f'@_gravity*{net}')}-{total('per_pressure', 'head')}/10^6)/site_gravity",
+        "site.air_density": f'IF(mode="gauge",{lift()}-{buoyancy},0)',
+        "site.thermometer": both(of_each["temperature"]),
+        "fluid.density": f"-{lift('compression')}",
+        "fluid.surface_tension": f"{both(f'@_wetted*{force}')}/1000",
+        "sensor.span": total("per_pressure", "sensor_difference"),
+        "standard.area": f"-{total('standard_per_force', 'standard_force')}/standard_area",
+        "standard.distortion": total("per_distortion"),
+        "standard.residual_pressure": f'IF(mode="gauge",0,{pressure}/10^6)',
+        "test.residual_pressure": f'IF(mode="gauge",0,-{pressure}/10^6)',
+        "test.height_above_standard": f"-site_gravity*{denser('per_pressure')}/10^6",
     }

@@ -46,7 +46,10 @@ def readings(book: Book) -> dict[str, mass_set.Totals]:
     subtitle = "One row for each equilibrium. A load is a mass, or else a list of pieces such as W, 2-13, 15-17."
     page = Page(book, "Readings", "Readings", subtitle, widths, landscape=True)
     totals = {
-        side: mass_set.totals(book, f"readings_{side}_pieces", job.MASS_SETS[side], job.READINGS.path) for side in SIDES
+        side: mass_set.totals(
+            book, f"readings_{side}_pieces", job.MASS_SETS[side], job.READINGS.path, book.shape["ranges"]
+        )
+        for side in SIDES
     }
     top = page.next_row
     usual = replace(job.READINGS, columns=job.USUAL_COLUMNS)
@@ -142,8 +145,9 @@ def _row_rules(totals: dict[str, mass_set.Totals]) -> list[Rule]:
     air = ",".join(f"{{readings_{key}}}" for key in job.AIR)
     return [
         *rules,
-        (f"AND({CALCULATED_AIR},COUNT({air})<3)", "air readings missing"),
-        (f"AND({CALCULATED_AIR},{{readings_humidity}}>0,{{readings_humidity}}<1)", "humidity: 45, not 0.45"),
+        (f"NOT({CALCULATED_AIR})", ""),
+        (f"COUNT({air})<3", "air readings missing"),
+        ("AND({readings_humidity}>0,{readings_humidity}<1)", "humidity: 45, not 0.45"),
     ]
 
 

@@ -3,8 +3,11 @@
 import math
 from typing import Any
 
+from pressmet_xl.jobs.crossfloat import READINGS
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.methods.crossfloat import ENOUGH_READINGS, POINTS, RESULTS
+from pressmet_xl.methods.crossfloat_equilibria import SIDES
+from pressmet_xl.methods.mass_set import DASHES, MAX_RANGES
 from pressmet_xl.physics.air import VALID_PRESSURE, VALID_TEMPERATURE
 from pressmet_xl.sheets import blocks, formulas, montecarlo, style
 from pressmet_xl.sheets.blocks import Line
@@ -18,14 +21,19 @@ from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Column, Fixed, Shown
 from pressmet_xl.udfs.crossfloat_tables import FLAG
 
+_MANY_READINGS = 80  # a longer table has room for only as many ranges in a list as its job uses
+
 
 def shape(job: Job) -> dict[str, Any]:
-    """Decimal places for about nine digits, from the rough size of the job's figures."""
+    """Decimal places for about nine digits, from the rough size of the job's figures; and room for lists of pieces."""
     area = job.optional("standard.area.value") or 10.0
     loads = [mass for mass in job.values["readings.standard_mass"] if mass]
     force = 10 * (max(loads, default=0) or sum(job.values["standard.mass_set.mass"]) or 50)
     sizes = {"area": job.optional("test.nominal_area") or area, "force": force, "pressure": force / area}
-    return {"places": {name: min(max(8 - math.floor(math.log10(size)), 1), 10) for name, size in sizes.items()}}
+    places = {name: min(max(8 - math.floor(math.log10(size)), 1), 10) for name, size in sizes.items()}
+    lists = [text for side in SIDES for text in job.values[f"readings.{side}_pieces"] if text]
+    used = max((sum(map(text.count, DASHES)) for text in lists), default=0)
+    return {"places": places, "ranges": used if READINGS.length(job) > _MANY_READINGS else MAX_RANGES}
 
 
 def layout(book: Book) -> None:

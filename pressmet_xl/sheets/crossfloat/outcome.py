@@ -17,11 +17,9 @@ from pressmet_xl.methods.crossfloat_equilibria import Inputs
 from pressmet_xl.sheets import montecarlo
 from pressmet_xl.sheets.crossfloat.budget import PARTS, SYMBOLS, UNITS
 from pressmet_xl.sheets.crossfloat.doubts import doubts
-from pressmet_xl.sheets.crossfloat.influences import GROUPS
 from pressmet_xl.sheets.crossfloat.rounding import allow_for_rounding
 from pressmet_xl.sheets.mass_set import add_mass_set
 from pressmet_xl.sheets.outcome import Outcome, Result
-from pressmet_xl.sheets.specs import name_of
 from pressmet_xl.udfs.crossfloat_tables import tables
 
 FINEST = 1e-9  # of the area: no result is stated to finer digits than a U of this size has
@@ -39,7 +37,6 @@ _COLUMNS = {
     "weights": [f"{name}_weight" for name in RESULTS],
     "budget": [*_BUDGET, "distortion2_terms"],
     "range": ["stated_pressure", *(f"curve_{part}" for part in PARTS), "curve_relative"],
-    **{f"{group} influences": [f"by_{name_of(entry.path)}" for entry in entries] for group, entries in GROUPS.items()},
 }
 _CELLS = {
     "scatter": ["readings_count", "fit_dof", "scatter", "outlier_limit", "trend", "trend_limit"],
@@ -102,7 +99,16 @@ def _runs(given: Inputs, results: Results, trials: int | None, seed: int) -> dic
         slopes = dict(zip(given.quantities, results.sensitivities[index], strict=True)) | {"scatter": 1.0}
         slopes = {key: scale * slopes[key] for key in quantities}
         budget = linear_budget(scale * estimate.value, quantities, slopes, linked, given.probability)
-        options = {"correlations": linked, "probability": given.probability, "budget": budget, "workers": None}
-        return montecarlo.Run(simulate(trial, quantities, trials, seed, **options), unit, UNITS[name], 1 / scale)
+        found = simulate(
+            trial,
+            quantities,
+            trials,
+            seed,
+            correlations=linked,
+            probability=given.probability,
+            workers=None,
+            budget=budget,
+        )
+        return montecarlo.Run(found, unit, UNITS[name], 1 / scale)
 
     return {name: run(index, name) for index, name in enumerate(SIMULATED)}

@@ -15,7 +15,6 @@ from pressmet_xl.methods.crossfloat import RESULTS, Estimate, Results
 from pressmet_xl.methods.crossfloat_equilibria import Inputs
 from pressmet_xl.methods.crossfloat_fit import LEAST_FREEDOM, LEAST_SCATTER
 from pressmet_xl.sheets.outcome import ROUNDING, Outcome
-from pressmet_xl.sheets.specs import name_of
 
 
 def allow_for_rounding(out: Outcome, job: Job, given: Inputs, results: Results) -> None:
@@ -50,6 +49,8 @@ def _sizes(given: Inputs, results: Results) -> Array:
     cancelling = {
         "site.gravity": area / value["site.gravity"],
         "site.air_density": area * (given.test.volume / given.test.mass).max(),
+        "standard.expansion": area * abs(given.standard.reference_temperature),
+        "test.expansion": area * abs(given.test.reference_temperature),
         "site.thermometer": area * value["test.expansion"],
         "fluid.surface_tension": per_force * value["test.circumference"] / 1e3,
         "fluid.density": per_force * value["site.gravity"] * displaced,
@@ -60,8 +61,6 @@ def _sizes(given: Inputs, results: Results) -> Array:
 
 def _in_the_budget(out: Outcome, given: Inputs, results: Results) -> None:
     fit, area, sizes = results.fit, results.equilibria.area.max(), _sizes(given, results)
-    for key, size in zip(given.quantities, sizes, strict=True):
-        out.allow(ROUNDING * size, f"by_{name_of(key)}")
     gains = ROUNDING * abs(fit.weights).sum(axis=1)
     of_terms = gains * (sizes @ np.array([x.u for x in given.quantities.values()]))
     of_u = of_terms + gains * area
