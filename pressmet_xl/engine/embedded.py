@@ -5,6 +5,7 @@ It never sees the user's file, only a bare copy of its cells, so no stored value
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from pressmet_xl.engine.cells import BAD_NUMBER, Function, Grid, element, grid
@@ -109,7 +110,7 @@ class Engine:
         """None for a formula that the engine can have as it is."""
         if formula.unresolved:
             return None
-        rewritten = Rewritten(formula.tree, array, self._last_row)
+        rewritten = _rewrite(formula, array, self._last_row)
         self._called |= rewritten.called
         self._indirect |= "INDIRECT" in formula.functions
         return rewritten if rewritten.changed or formula.tree != formula.written else None
@@ -141,6 +142,11 @@ class Engine:
         functions: dict[str, Function] = {**OVERRIDES, **LOOKUPS, **HELPERS, **udfs, "KEEP": keep, "PICK": pick}
         for name in self._called & functions.keys():
             self._engine.register_function(OURS + name, adapted(functions[name]))
+
+
+@lru_cache(maxsize=8192)
+def _rewrite(formula: Formula, array: bool, last_row: int) -> Rewritten:
+    return Rewritten(formula.tree, array, last_row)
 
 
 def _checked(found: Any) -> Value:

@@ -3,6 +3,8 @@
 But for the volatile ones, a function is listed only if tests/engine/test_functions.py compares it with LibreOffice.
 """
 
+from functools import cache
+
 VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN"})
 COMPUTED_REFERENCE = frozenset({"OFFSET", "INDIRECT"})  # what these read cannot be told from the formula
 POSITIONAL = frozenset({"ROW", "COLUMN", "ROWS", "COLUMNS"})  # these read where a cell is, not what it holds
@@ -45,6 +47,7 @@ _BY_ARGUMENTS = {
 ARGUMENTS = {name: letters for letters, names in _BY_ARGUMENTS.items() for name in names.split()}
 
 
+@cache
 def takes(function: str, place: int) -> str:
     """The letter of that argument, counted from 0. Functions that are not listed, such as PM_*, take arrays."""
     letters = ARGUMENTS.get(function, "aa")

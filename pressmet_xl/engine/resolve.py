@@ -1,6 +1,7 @@
 """Turns the names, tables and runs of sheets in a formula into plain references."""
 
 import re
+from collections.abc import Hashable
 from functools import lru_cache
 
 from pressmet_xl.engine.functions import takes
@@ -11,6 +12,7 @@ from pressmet_xl.xlsx.tree import Node, parse
 _MAX_EXPANSIONS = 2_000  # of names within names, in one formula
 _BOOK = re.compile(r"\[([^\]]+)\]")
 _TABLE_PART = re.compile(r"\[((?:'.|[^\[\]'])*)\]")
+_CONSTANTS = ("number", "text")
 _NO_NAME, _NO_CELL = Node("error", "#NAME?"), Node("error", "#REF!")
 
 
@@ -29,6 +31,12 @@ class Resolver:
         self._names = {(name.sheet, name.name.casefold()): name.formula for name in book.names}
         self._tables = {t.name.casefold(): (sheet.name, t) for sheet in book.sheets.values() for t in sheet.tables}
         self._expansions = 0
+        self._cells_named: dict[tuple[Node, str], Node] = {}
+
+    @property
+    def scope(self) -> Hashable:
+        """All that it goes by: two resolvers with equal scopes give equal trees."""
+        return tuple(self._links), tuple(self._sheets.values()), tuple(self._names.items()), tuple(self._tables.items())
 
     def resolved(self, tree: Node, sheet: str) -> Node:
         """The tree of a formula on `sheet`, in which a reference names its sheet only if that is another one."""
@@ -48,7 +56,7 @@ class Resolver:
             return self._name(node, sheet) if node.kind == "name" else self._table(node.text, sheet)
         if not node.children:
             return node
-        children = [self._node(child, sheet) for child in node.children]
+        children = [child if child.kind in _CONSTANTS else self._node(child, sheet) for child in node.children]
         if node.kind == "call" and takes(node.text, len(children)) == "r":
             children = [part for child in children for part in _areas(child)]
         if node.operators == (":",) and (span := _span(*children)):
@@ -75,6 +83,8 @@ class Resolver:
         return parts[0] if len(parts) == 1 else Node("operation", "", tuple(parts), (",",) * (len(parts) - 1))
 
     def _name(self, node: Node, sheet: str) -> Node:
+        if known := self._cells_named.get((node, sheet)):
+            return known
         key = node.text.casefold()
         scope = self._sheets.get(node.sheet.casefold(), sheet)
         formula = self._names.get((scope, key), self._names.get((None, key)))
@@ -84,7 +94,9 @@ class Resolver:
         if self._expansions > _MAX_EXPANSIONS:
             raise RecursionError
         meaning = self._node(_definition(formula), sheet)
-        return meaning if meaning.reference else Node("brackets", "", (meaning,), sheet=node.text)
+        if meaning.reference:
+            return self._cells_named.setdefault((node, sheet), meaning)
+        return Node("brackets", "", (meaning,), sheet=node.text)
 
     def _table(self, text: str, sheet: str) -> Node:
         name, _, inside = text.partition("[")

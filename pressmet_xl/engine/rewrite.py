@@ -5,6 +5,7 @@ the place of one value is its cell in the formula's own row or column, except in
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from pressmet_xl.engine.functions import COMPUTED_REFERENCE, POSITIONAL, takes
@@ -145,7 +146,7 @@ class Rewritten:
 
     def _spelt(self, reference: Reference) -> str:
         if all(reference.anchored):
-            return _literal(reference.text(1, 1))
+            return _anchored(reference)
         # A range with one end anchored may turn over, and a name's reference may wrap round the sheet.
         plain = reference.anchored[0] == reference.anchored[2] and reference.top < MAX_ROW // 2
         return self._slot(reference.text, plain)
@@ -158,6 +159,11 @@ class Rewritten:
 
 def _literal(text: str) -> str:
     return text.replace("{", "{{").replace("}", "}}")
+
+
+@lru_cache(maxsize=4096)
+def _anchored(reference: Reference) -> str:
+    return _literal(reference.text(1, 1))
 
 
 def _exact(left: Node, right: Node) -> bool:

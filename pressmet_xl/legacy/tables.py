@@ -50,6 +50,7 @@ class BudgetTable:
         """Whether its words give a reason to add other than as squares."""
         texts = [self.title, *(self.words(row) for row in range(self.header.top, self.bottom + 4))]
         denied = r"\b(un|non ?|not |no |in|keine |nicht |sin |sans |pas de )(correl|korrel)"
+        denied += r"|(correl|korrel)\w* (\w+ )?(none|keine|aucune|ninguna|negl|ignor|vernachl)"
         return any(mentions(CORRELATED, text) and not mentions(denied, text) for text in texts)
 
     def columns(self, role: str) -> list[int]:

@@ -19,6 +19,7 @@ Of span|||||=F9/D1
         [
             Fault("constant-in-run", {"E5": "40.5"}),
             Fault("constant-in-run", {"E8": "100.2"}),
+            Fault("constant-in-run", {"I8": "0.5"}),
             Fault("odd-formula", {"F6": "=E6-A5"}),
             Fault("odd-formula", {"G6": "=F6/A6"}),
             Fault("odd-formula", {"E6": "=AVERAGE(B6:C6)"}),
@@ -116,6 +117,13 @@ Up|Error|Down|Error|Up|Error|Down|Error
 20.1|=A3-20|20.2|=C3-20|20.1|=E3-20|20.3|=G3-20
 
 1.5|=A5*2|2.5|=C5*2|3.5|=E5*2|4.5|=G5*2
+"""),
+    "typed total": Layout("""
+Mass|Force
+1|=A2*9.81
+2|=A3*9.81
+2|=A4*9.81
+5|49.1
 """),
     "report": Layout("""
 Quantity|Typed|Unit|In Pa|Copy

@@ -1,5 +1,6 @@
 """A constant or an odd formula in a run of like formulas, down a column or along a row."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -14,7 +15,7 @@ from pressmet_xl.legacy.rules.stored import agree
 from pressmet_xl.legacy.study import Study
 from pressmet_xl.legacy.tables import BudgetTable
 from pressmet_xl.legacy.wordings import SUMMARY, distribution_named, mentions
-from pressmet_xl.xlsx.address import Address
+from pressmet_xl.xlsx.address import Address, Area
 from pressmet_xl.xlsx.tree import Node
 from pressmet_xl.xlsx.values import Value
 
@@ -206,7 +207,7 @@ def _constant(study: Study, odd: _Odd, text: str, right: Value, unknown: bool) -
     typed = study.current.value(odd.at)
     if not isinstance(typed, float) or (right is not None and not isinstance(right, float)):
         return  # the formula would fail or give nothing here
-    if odd.at_end and not (right and odd.may_be_typed_over and 0.5 < typed / right < 2 and typed != 1):
+    if odd.at_end and not (right and odd.may_be_typed_over and _stands_for(study, odd, typed, right)):
         return
     message = f"holds the typed number {shown(typed, right)} where its neighbours have a formula, ={text}"
     if right is None or unknown or agree(typed, right):
@@ -220,6 +221,18 @@ def _constant(study: Study, odd: _Odd, text: str, right: Value, unknown: bool) -
     else:
         message += f", which gives {shown(right, typed)}"
         yield Finding(odd.at, "constant-in-run", "warning" if odd.at_end else "error", message, right)
+
+
+def _stands_for(study: Study, odd: _Odd, typed: float, right: float) -> bool:
+    """Whether a number at the end of a run is in the formula's place, and is no starting value, heading or total."""
+    near = 0.5 < typed / right < 2
+    if typed in (0, 1) or not odd.down:
+        return near and typed != 1
+    if odd.at < odd.beside:
+        return near or isinstance(study.current.value(odd.at._replace(row=odd.at.row - 1)), str)
+    above = study.filled(odd.at.sheet, Area(1, odd.at.column, odd.beside.row, odd.at.column))
+    values = [x for at in above if study.formula(at) is odd.run and isinstance(x := study.current.value(at), float)]
+    return not any(math.isclose(typed, total, rel_tol=0.01) for total in (sum(values), math.hypot(*values)))
 
 
 def _odd_formula(study: Study, odd: _Odd, text: str, right: Value, unknown: bool) -> Iterator[Finding]:
