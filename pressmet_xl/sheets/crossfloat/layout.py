@@ -15,7 +15,8 @@ from pressmet_xl.sheets.book import Book, Check
 from pressmet_xl.sheets.crossfloat import areas, budget, fit, influences, inputs
 from pressmet_xl.sheets.crossfloat.common import SOURCE, first_message
 from pressmet_xl.sheets.crossfloat.doubts import DOUBTS, GRAVITY_ON_EARTH, HEAVIEST_GAS, LIGHTEST_LIQUID, OFF_NOMINAL
-from pressmet_xl.sheets.crossfloat.outcome import FINEST, SIMULATED, STATED
+from pressmet_xl.sheets.crossfloat.outcome import FINEST, STATED
+from pressmet_xl.sheets.crossfloat.trials import SIMULATED
 from pressmet_xl.sheets.front import Front
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Column, Fixed, Shown
