@@ -105,9 +105,9 @@ def template(kind: str, edition: str, rows: int | None = None) -> bytes:
     return _filled(plan_for(job, edition, rows), job, None, {})
 
 
-def unfinished(job: Job, edition: str, annex: Annex | None = None) -> bytes:
+def unfinished(plan: Plan, job: Job, annex: Annex | None = None) -> bytes:
     """The workbook of a job that lacks some inputs. Their checks are red, and there are no results."""
-    return _filled(plan_for(job, edition), job, None, {}, annex)
+    return _filled(plan, job, None, {}, annex)
 
 
 def _filled(

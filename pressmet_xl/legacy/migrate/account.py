@@ -32,9 +32,9 @@ def new_value(target: Target, job: Job, outcome: Outcome | None) -> float | str 
 
 def account(old: Old, draft: Draft, job: Job, outcome: Outcome | None) -> list[str]:
     """The warnings. Each pair that differs is given its reason as a remark."""
-    faults = [fault for at, found in old.faults.items() if at in draft.cells for fault in found]
+    faults = [found[0] for at, found in old.faults.items() if at in draft.cells]
     taken = old.sources(pair.at for pair in draft.pairs if pair.is_input)
-    differences = []
+    differences, instead = [], dict[Address | None, str]()
     for pair in draft.pairs:
         new = new_value(pair.target, job, outcome)
         if not (pair.at and isinstance(new, float) and isinstance(pair.old, float)):
@@ -42,10 +42,13 @@ def account(old: Old, draft: Draft, job: Job, outcome: Outcome | None) -> list[s
         if not pair.agrees(new):
             pair.remark = _reason(old, pair, pair.at, faults) or _UNEXPLAINED.get(draft.kind, "check the old formula")
             values = f"{shown(pair.old, pair.shown(new))}, and the new workbook {shown(pair.shown(new), pair.old)}"
-            differences.append(f"{pair.at} ({pair.label}) has {values}: {pair.remark}")
+            if any(fault.at == pair.at and fault.message == pair.remark for fault in faults):
+                instead[pair.at] = f". The new workbook has {shown(pair.shown(new), pair.old)}"
+            else:
+                differences.append(f"{pair.at} ({pair.label}) has {values}: {pair.remark}")
         elif not pair.agrees(new, rounded=False):
             pair.remark = pair.remark or "the old figure is rounded"
-    warnings = [f"{fault.at}: {fault.message}{_fate(fault, draft, taken)}" for fault in faults]
+    warnings = [f"{f.at}: {f.message}{instead.get(f.at) or _fate(f, draft, taken)}" for f in faults]
     return [*_shortened(warnings), *_shortened(differences), *_not_recalculated(old, draft)]
 
 

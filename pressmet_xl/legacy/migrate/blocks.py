@@ -16,7 +16,9 @@ from pressmet_xl.legacy.wordings import SUMMARY, mentions
 from pressmet_xl.xlsx.address import Address, Area
 
 _HEADER_ROWS = 3
-_TITLE_ROWS = 6
+_TITLE_ROWS = 18
+_SAMPLE_ROWS = 12  # a column that is empty for so long is not the table's
+_POINTS = ("reference", "nominal", "pressure", "index", "standard_mass")
 _WORDS = re.compile(r"[^\W\d_]{3,}\s+[^\W\d_]{2,}|\d(st|nd|rd|th|er|re|e|ère|ª|\.) ?[^\W\d_]{3}")
 
 
@@ -62,7 +64,7 @@ class Block:
     @cached_property
     def title(self) -> str:
         """The nearest line above that is one text and no label of a value."""
-        for row in range(self.area.top - 1, 0, -1)[: 3 * _TITLE_ROWS]:
+        for row in range(self.area.top - 1, 0, -1)[:_TITLE_ROWS]:
             cells = [cell for column, cell in self.grid.rows.get(row, {}).items() if column <= self.area.right]
             if len(cells) == 1 and isinstance(cells[0], str) and not re.search(r"[:=]", cells[0]):
                 return cells[0]
@@ -97,7 +99,11 @@ def find_blocks(old: Old, sheet: str) -> list[Block]:
         free = [c for c in cells if not any(b.area.left <= c <= b.area.right for b in open_blocks)]
         for left, right in _runs(grid, row, free) if any(is_number(cells[c]) for c in free) else ():
             is_data = any(is_number(cells.get(c)) for c in range(left, right + 1))
-            if is_data and not _numbers_columns(grid, row, left, right) and (headed := _header(grid, spans, row, left, right)):
+            if (
+                is_data
+                and not _numbers_columns(grid, row, left, right)
+                and (headed := _header(grid, spans, row, left, right))
+            ):
                 top, headings = headed
                 area = Area(top, left, _last_row(old, grid, row, left, right), right)
                 blocks.append(Block(grid, area, row, headings))
@@ -106,23 +112,29 @@ def find_blocks(old: Old, sheet: str) -> list[Block]:
 
 
 def _runs(grid: Grid, row: int, free: list[int]) -> Iterator[tuple[int, int]]:
-    """The columns that belong together. An empty one is a spacer, unless words or the same heading follow it."""
-    above = grid.rows.get(row - 1, {})
-    headed = [c for c in above if c not in grid.rows[row] and is_number(grid.get(row + 1, c))]
-    columns = sorted({*free, *(c for c in headed if free[0] - 2 < c < free[-1] + 20)})
+    """The columns that belong together. An empty one is a spacer, unless words or another table's points follow it."""
+    headed = {c for line in range(row - _HEADER_ROWS, row) for c in grid.rows.get(line, ()) if c not in grid.rows[row]}
+    filled_later = (c for c in headed if any(is_number(grid.get(row + n, c)) for n in range(1, _SAMPLE_ROWS)))
+    columns = sorted({*free, *(c for c in filled_later if _heading_above(grid, row, c))})
     left = last = columns[0]
     for column in columns[1:]:
         between = range(last + 1, column)
         spacer = len(between) == 1 and is_number(grid.get(row, column)) and is_number(grid.get(row, last))
-        again = any(
-            (text := grid.get(line, column)) and not unit_alone(as_text(text)) and text == grid.get(line, left)
-            for line in range(row - _HEADER_ROWS, row)
+        heading = _heading_above(grid, row, column)
+        earlier = (_heading_above(grid, row, c) for c in range(left, column))
+        again = (
+            heading and meaning(heading).role in _POINTS and any(x and meaning(x) == meaning(heading) for x in earlier)
         )
-        if not all(c in above for c in between) and (again or not spacer):
+        if not all(grid.get(row - 1, c) is not None for c in between) and (again or not spacer):
             yield left, last
             left = column
         last = column
     yield left, last
+
+
+def _heading_above(grid: Grid, row: int, column: int) -> str:
+    cells = (grid.get(line, column) for line in range(row - _HEADER_ROWS, row))
+    return " ".join(cell for cell in cells if isinstance(cell, str) and not is_number(cell))
 
 
 def _numbers_columns(grid: Grid, row: int, left: int, right: int) -> bool:

@@ -1,6 +1,7 @@
 """An old budget table as a job of the kind `budget`, without an equation."""
 
 import math
+import statistics
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -64,7 +65,8 @@ def _by_column(old: Old, table: BudgetTable) -> dict[int, BudgetTable]:
 
 def _read(old: Old, table: BudgetTable, title: str, kind: str, given: dict[str, Any]) -> Draft:
     draft = Draft(kind, rows=[Address(table.sheet.name, row, table.header.left) for row in table.rows])
-    draft.cells = old.sources(old.study.filled(table.sheet.name, table.area))
+    filled = old.study.filled(table.sheet.name, table.area)
+    draft.cells = old.sources([*(at for at in filled if at.column in table.roles), *table.summary.values()])
     as_it_is = [OldRow(old, table, row, {}) for row in table.rows]
     terms = [_old_term(row) for row in as_it_is]
     table = _with_true_total(old, table, terms)
@@ -159,7 +161,9 @@ def _follow_total(
         draft.notes.append(f"{at} adds the contributions linearly; the new workbook adds their squares")
         return {}
     weights = [new / k / term.size if term.size else 1.0 for new, term in zip(found.terms, terms, strict=True)]
-    _weigh(sources, [1.0 if s.old.is_faulty and not w else w for s, w in zip(sources, weights, strict=True)], at, draft)
+    sound = [weight for source, weight in zip(sources, weights, strict=True) if not source.old.is_faulty]
+    usual = statistics.median_high(sound or [1.0])  # what the total does with a faulty row is not to be trusted
+    _weigh(sources, [usual if s.old.is_faulty else w for s, w in zip(sources, weights, strict=True)], at, draft)
     signs = [math.copysign(1, source.slope) for source in sources]
     if found.correlations:
         draft.notes.append(

@@ -83,7 +83,7 @@ def coverage(old: Old, table: BudgetTable, sources: Sequence[Source], u: float, 
     keys = {"probability": stated} if 0.5 <= stated <= 0.9999 else {}
     k, k_at = stated_factor(old, table), table.summary.get("k")
     is_typed = k is not None and not (k_at and old.formula(k_at))
-    k = k or _factor_applied(old, table, u)
+    k = k or _factor_applied(old, table, u, math.hypot(*(source.term for source in sources)))
     if k is None:
         return keys
     dofs = [welch_satterthwaite([source.term for source in sources], [source.dof for source in sources])]
@@ -95,14 +95,18 @@ def coverage(old: Old, table: BudgetTable, sources: Sequence[Source], u: float, 
     return keys | {"k": k}
 
 
-def _factor_applied(old: Old, table: BudgetTable, u: float) -> float | None:
-    """The factor between the old combined and expanded uncertainties, which may be in different units."""
+def _factor_applied(old: Old, table: BudgetTable, u: float, right: float) -> float | None:
+    """The factor between the old combined and expanded uncertainties, which may be in different units.
+
+    A combined one that was typed over, so that it is not the `right` one, may have left the expanded one as it was.
+    """
     expanded = figure(old.study, table.summary.get("expanded"))
     if not (expanded and expanded.size and u):
         return None
     total = figure(old.study, table.total) or Figure(u)
     ratio = expanded.size / u
     if not expanded.slack and 1 < ratio < _LARGEST_K:
-        return next((k for k in _USUAL_K if same(k, ratio)), tidy(ratio))
-    usual = next((k for k in _USUAL_K if expanded.fits_scaled(total.times(Figure(k)))), None)
+        return next((k for k in _USUAL_K if same(k, ratio) or same(k * right, expanded.size)), tidy(ratio))
+    fitting = (k for base in (total, Figure(right)) for k in _USUAL_K if expanded.fits_scaled(base.times(Figure(k))))
+    usual = next(fitting, None)
     return usual or (tidy(ratio) if 1 < ratio < _LARGEST_K else None)

@@ -1,6 +1,7 @@
 """From a draft to a checked job: the user's keys go in, and what is still missing stays blank and is marked."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from pressmet_xl.jobs.toml import job_text
 from pressmet_xl.legacy.migrate.draft import Draft, Pair, Target
 
 _MARK = "\0fill in"
+_FILE = '"...csv"'
 _VALUE = "{ value = ..., standard = ... }"
 
 
@@ -20,6 +22,14 @@ class _Need(NamedTuple):
 
     stand_in: Any
     form: str
+
+
+class Completed(NamedTuple):
+    """`job` is blank at the keys that are `missing`. `whole` has stand-ins there, and serves only to shape the layout."""
+
+    job: Job
+    missing: list[str]
+    whole: Job
 
 
 _STANDARD = {"standard.relative": _Need({"standard": 0.0}, '{ expanded = "... ppm", k = ... }')}
@@ -46,8 +56,8 @@ def by_path(raw: Mapping[str, Any], kind: str, prefix: str = "") -> Iterator[tup
             yield f"{prefix}{key}", value
 
 
-def completed(draft: Draft, given: Mapping[str, Any], folder: Path) -> tuple[Job, list[str]]:
-    """The job, and the keys that it still lacks. The draft gains a pair for each of those, and for the user's."""
+def completed(draft: Draft, given: Mapping[str, Any], folder: Path) -> Completed:
+    """The draft gains a pair for each key that is still missing, and for each of the user's."""
     schema = schema_of(draft.kind)
     keys = {path: value for path, value in draft.job.items() if value is not None} | dict(given)
     needs = _needs(draft.kind, keys)
@@ -62,8 +72,9 @@ def completed(draft: Draft, given: Mapping[str, Any], folder: Path) -> tuple[Job
             outcome_of(job)
     except InputError as error:
         raise _placed(error, draft) from None
-    for path in missing:
-        job.values |= {cell.path: None for cell in schema.entries[path].cells}
+    entries = [schema.entries[path] for path in missing]
+    blanks = {cell.path: None for entry in entries if entry not in schema.tables for cell in entry.cells}
+    whole, job = job, replace(job, values=job.values | blanks)
     replaced = tuple(f"{path}." for path in given)
     draft.pairs = [pair for pair in draft.pairs if not f"{pair.target.name}.".startswith(replaced)]
     for path in (*missing, *(path for path in given if path in schema.entries and path not in ("model", "paper"))):
@@ -72,7 +83,7 @@ def completed(draft: Draft, given: Mapping[str, Any], folder: Path) -> tuple[Job
             cell = next((cell for cell in cells if job.given(cell.path)), cells[0])
             remark = "not in the old workbook; fill it in" if path in missing else "from the job given with --job"
             draft.pairs.append(Pair(cell.label, Target(cell.path), None, None, is_input=True, remark=remark))
-    return job, missing
+    return Completed(job, missing, whole)
 
 
 def _needs(kind: str, keys: Mapping[str, Any]) -> dict[str, _Need]:
@@ -83,7 +94,7 @@ def _needs(kind: str, keys: Mapping[str, Any]) -> dict[str, _Need]:
             needs["site.air_density"] = _Need(1.2, _VALUE)
         for side in ("standard", "test"):
             if any(f"{side}_pieces" in row for row in rows):
-                needs[f"{side}.mass_set"] = _Need([], '"a table of the pieces and their masses.csv"')
+                needs[f"{side}.mass_set"] = _Need([], _FILE)
     return needs
 
 
@@ -105,6 +116,6 @@ def text_of(job: Job, missing: list[str], origin: str) -> str:
     needs = _NEEDS[job.kind]
     for path in missing:
         key = path.rpartition(".")[2]
-        form = needs[path].form if path in needs else '"....csv"' if key == "mass_set" else _VALUE
+        form = needs[path].form if path in needs else _FILE if key == "mass_set" else _VALUE
         text = text.replace(f'{key} = "\\u0000fill in {path}"', f"# {key} = {form}  # FILL IN")
     return text

@@ -1,13 +1,14 @@
 """A whole migration: from the old workbook to ours and its job, of which both are written or neither."""
 
 import contextlib
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from pressmet_xl.books.build import Built, build_job, edition_for, unfinished
 from pressmet_xl.books.kinds import outcome_of
-from pressmet_xl.books.plan import named
+from pressmet_xl.books.plan import named, plan_for
 from pressmet_xl.errors import InputError
 from pressmet_xl.files import read_bytes, refuse_existing, write_atomically
 from pressmet_xl.jobs.toml import read_job_file
@@ -57,7 +58,8 @@ def migrate(
     try:
         done = migrated(old, edition, table, kind or keys.get("kind"), keys, job.parent if job else Path())
     except InputError as error:
-        raise error.within(book) from None
+        is_theirs = job and re.split("[.:, ]", error.where)[0] in keys
+        raise error.within(job if is_theirs else book) from None
     _write_both(output, done.built.data, job_file, done.job.encode(), force)
     return done
 
@@ -72,7 +74,7 @@ def migrated(
     candidate, kind = choose(old, found, table, kind)
     given = dict(by_path({key: value for key, value in keys.items() if key != "kind"}, kind))
     draft = candidate.read(kind, given)
-    job, missing = completed(draft, given, folder)
+    job, missing, whole = completed(draft, given, folder)
     outcome = None if missing else outcome_of(job)
     warnings = [*account(old, draft, job, outcome), *draft.notes]
     if missing:
@@ -86,7 +88,11 @@ def migrated(
         warnings += [f"{one.place} was not migrated; --table {found.index(one) + 1} picks it" for one in others[:10]]
     origin = f"{old.name}, {candidate.place}"
     annex = Comparison(old, origin, draft.pairs, warnings, missing)
-    built = Built({}, [], None, unfinished(job, edition, annex)) if missing else build_job(job, edition, annex)
+    built = (
+        Built({}, [], None, unfinished(plan_for(whole, edition), job, annex))
+        if missing
+        else build_job(job, edition, annex)
+    )
     differences = [
         {"sheet": pair.at.sheet, "cell": pair.at.cell, "old": pair.old, "new": pair.shown(new), "reason": pair.remark}
         for pair in draft.pairs

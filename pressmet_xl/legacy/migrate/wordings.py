@@ -50,7 +50,7 @@ _ROLES: tuple[tuple[str, ...], ...] = (
     ("fluid_density", r"fluid|\boil\b|\b(ol|oel)|huile|aceite", DENSITY),
     ("humidity", r"humid|humed|feucht|\b(rh|hr)\b"),
     ("air_temperature", AIR, TEMPERATURE),
-    ("air_pressure", AIR, _PRESSURE),
+    ("air_pressure", AIR, f"{_PRESSURE}|baro"),
     *(
         (f"{side}_{key}", words, what)
         for key, what in (
