@@ -25,7 +25,7 @@ class Figure(NamedTuple):
         )
 
     def over(self, divisor: float) -> "Figure":
-        return Figure(self.size / divisor, self.slack / divisor)
+        return Figure(self.size / abs(divisor), self.slack / abs(divisor))
 
     def fits(self, other: "Figure") -> bool:
         """Whether this could be `other`, rounded to the nearest digit or, as uncertainties may be, up."""
