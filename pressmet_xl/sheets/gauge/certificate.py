@@ -102,7 +102,7 @@ def _polynomial(front: Front) -> None:
     front.line(Shown(f'IF({signal},{words},"")', look=_TEXT))
     cells = []
     for i in POWERS:
-        labelled = f'"a{LOW[i]} = "0.0000000E+00;"a{LOW[i]} = −"0.0000000E+00'
+        labelled = f'"a{LOW[i]} = "0.000000000E+00;"a{LOW[i]} = −"0.000000000E+00'
         cells.append(Span(Shown(f'IF({signal},coefficient_{i},"")', labelled, _TEXT._replace(wrap=False)), 2))
     front.row(cells)
 

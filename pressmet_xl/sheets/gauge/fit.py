@@ -10,7 +10,7 @@ from pressmet_xl.sheets.specs import Calc, Chart, Column, Content, Series, Shown
 
 POWERS = range(HIGHEST_DEGREE + 1)
 LOW, HIGH = "₀₁₂₃", ("", "", "²", "³")
-_EXACT = "0.00000000E+00"
+_EXACT = "0.00000000000E+00"
 
 
 def _call(table: str) -> str:
