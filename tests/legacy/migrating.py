@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import openpyxl
 
-from pressmet_xl.books.kinds import outcome_of
 from pressmet_xl.legacy.loading import Loaded
 from pressmet_xl.legacy.migrate.account import account
 from pressmet_xl.legacy.migrate.choosing import choose, find_candidates
@@ -194,6 +193,5 @@ def read(old, table=None, kind=None, keys=None, found=None):
     candidate, kind = choose(old, found or find_candidates(old), table, kind)
     given = dict(by_path(keys or {}, kind))
     draft = candidate.read(kind, given)
-    job, missing, _ = completed(draft, given, Path())
-    outcome = None if missing else outcome_of(job)
-    return Read(job, outcome.results if outcome else {}, account(old, draft, job, outcome) + draft.notes, missing)
+    job, missing, _, outcome = completed(draft, given, Path())
+    return Read(job, {} if missing else outcome.results, account(old, draft, job, outcome) + draft.notes, missing)

@@ -83,7 +83,7 @@ def test_a_typed_budget_is_worked_out_from_its_quoted_figures():
     result, found = result_of(BUDGETS["spanish"])
     terms = [6, 5 / 3**0.5, 22 * 0.5 / 3**0.5, 8500 * 0.002 / 6**0.5, 1 / 12**0.5]
     assert result.u == pytest.approx(math.hypot(*terms), rel=1e-12)
-    assert not found.warnings
+    assert [warning.partition(" (")[0] for warning in found.warnings] == ["'Calc'!H26", "'Calc'!H27"]  # rounded
 
 
 def test_rounded_figures_are_kept_where_the_total_adds_them():
@@ -150,8 +150,51 @@ Coverage factor|=TINV(0.05,B5)
 Expanded uncertainty|=B4*B6
 """)
     assert (found.job.values["k"], found.job.values["probability"]) == (None, 0.95)
-    assert result.U == pytest.approx(0.5 * 2.262157163, rel=1e-9)  # t at 9 degrees of freedom
+    assert pytest.approx(0.5 * 2.262157163, rel=1e-9) == result.U  # t at 9 degrees of freedom
     assert not found.warnings
+
+
+ROWS = "Source|Standard uncertainty (Pa)\nReference|0.3\nDrift|0.4\n"
+
+
+def test_a_rounded_total_is_not_taken_for_a_correlation():
+    table = "Source|Standard uncertainty\nHead|0.2\nDrift|0.3\nCombined uncertainty|=ROUND(SQRT(SUMSQ(B2:B3)),2)"
+    result, found = result_of(table)
+    assert (result.u, found.job.values["correlations.r"]) == (pytest.approx(0.13**0.5, rel=1e-12), [])
+
+
+@pytest.mark.parametrize("typed", ["0.6", "0.51", "0.5004"])
+def test_a_total_that_was_typed_over_is_said_however_near_it_is(typed):
+    result, found = result_of(f"{ROWS}Combined uncertainty|{typed}\nExpanded uncertainty|=2*B4")
+    assert (result.u, result.k) == (pytest.approx(0.5), 2)
+    assert found.warnings[0].startswith("'Calc'!B4")
+
+
+def test_results_that_stand_elsewhere_are_found():
+    above = "Result|101.3|kPa\nCoverage factor|3\nCombined uncertainty|=SQRT(SUMSQ(B7:B8))\nExpanded uncertainty|=B2*B3"
+    result, found = result_of(f"{above}\n\n{ROWS}")
+    assert (result.value, result.U, result.unit, found.warnings) == (101300, pytest.approx(1.5), "Pa", [])
+
+
+def test_the_uncertainty_of_an_input_is_not_taken_for_the_result():
+    result, _ = result_of(f"Expanded uncertainty of the standard (k=3)|0.9\n\n{ROWS}")
+    assert result.k == pytest.approx(2, rel=1e-5)
+
+
+def test_a_last_row_whose_number_has_its_unit_in_it_is_not_lost():
+    with pytest.raises(InputError, match="'Calc'!B4: holds"):
+        result_of(f"{ROWS}Head|0.2 kPa")
+
+
+def test_a_value_column_with_rows_of_no_effect_is_the_quoted_figure():
+    found = result_of("""
+Source|Value|Distribution|Divisor|ci|ui
+Reference|12|N|2|1|=B2/D2*E2
+Head|0.5|R|=SQRT(3)|22|=B3/D3*E3
+Zero|0|R|=SQRT(3)|1|=B4/D4*E4
+Tilt|1|R|=SQRT(3)|0|=B5/D5*E5
+""")[1]
+    assert found.job.values["inputs.uncertainty"] == [12, 0.5, 0, 1]
 
 
 def test_each_pressure_of_a_wide_budget_is_a_candidate():

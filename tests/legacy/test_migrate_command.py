@@ -54,8 +54,14 @@ def comparison(book):
 
 @pytest.mark.parametrize(
     ("table", "keys"),
-    [(BUDGETS["ukas"], ""), (BUDGETS["french"], ""), (BUDGETS["correlated"], ""), (NABL, PARTIAL)]
-    + [(GAUGES["merged"], f"resolution = 0.01\n{PARTIAL}"), ("Reading (Pa)\n1.5\n1.7\n1.6", "")],
+    [
+        (BUDGETS["ukas"], ""),
+        (BUDGETS["french"], ""),
+        (BUDGETS["correlated"], ""),
+        (NABL, PARTIAL),
+        (GAUGES["merged"], f"resolution = 0.01\n{PARTIAL}"),
+        ("Reading (Pa)\n1.5\n1.7\n1.6", ""),
+    ],
     ids=["ukas", "french", "correlated", "nabl141", "gauge", "type A"],
 )
 def test_the_workbook_verifies_exports_and_audits_and_its_job_builds_the_same(folder, table, keys):
@@ -112,8 +118,8 @@ def test_an_xlsm_is_read_and_written(folder):
     assert verify(folder / "new.xlsm").ok
 
 
+@needs_libreoffice
 def test_without_libreoffice_the_values_of_an_ods_are_migrated(folder, monkeypatch):
-    pytest.importorskip("shutil").which("soffice") or pytest.skip("the .ods is made with LibreOffice")
     data = convert([workbook(BUDGETS["ukas"])], ".xlsx", "ods")[0]
 
     def absent(*_, **__):
@@ -153,7 +159,9 @@ def test_text_that_looks_like_a_formula_stays_text(folder):
     book.active["A2"].data_type = "s"
     book.save(folder / "made.xlsx")
     migrate(folder, (folder / "made.xlsx").read_bytes())
-    assert {"=1+1: quoted figure", "Head {unit}: quoted figure"} <= comparison(read_workbook((folder / "new.xlsx").read_bytes())).keys()
+    assert {"=1+1: quoted figure", "Head {unit}: quoted figure"} <= comparison(
+        read_workbook((folder / "new.xlsx").read_bytes())
+    ).keys()
 
 
 @pytest.mark.parametrize(

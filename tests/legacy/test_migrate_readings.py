@@ -63,7 +63,7 @@ Presión patrón||Subida 1|Bajada 1|Subida 2|Bajada 2||Temperatura|20.5
     "one column": "Reference (bar)|Indication (bar)\n"
     + "\n".join(f"{POINTS[i]}|{SERIES[i][n]}" for n in range(4) for i in range(4)[:: -1 if n % 2 else 1]),
 }
-NABL = f"Dead-weight tester\nNominal pressure (MPa)|Reading 1|Reading 2|Reading 3|Reading 4|Mean\n"
+NABL = "Dead-weight tester\nNominal pressure (MPa)|Reading 1|Reading 2|Reading 3|Reading 4|Mean\n"
 NABL += rows("{p}|{0}|{1}|{2}|{3}|=AVERAGE(B{r}:E{r})", 3)
 
 
@@ -88,6 +88,19 @@ def test_a_turning_point_that_was_read_once_is_said():
     assert any("turning point" in warning for warning in found.warnings)
 
 
+def test_a_gauge_that_was_set_to_its_points_has_a_reference_for_each_series():
+    table = "Dial gauge\nNominal (bar)|Standard up|Standard down\n0|0|0.01\n5|4.98|4.96\n10|9.97|9.96"
+    values = migrated(table).job.values
+    assert (values["readings.reference"][1], values["readings.reading"][1]) == ([4.98, 4.96], [5, 5])
+    assert values["display"] == "dial"
+
+
+def test_the_old_errors_of_a_gauge_are_kept_with_their_zero():
+    table = "Reference (bar)|Up|Down|Error\n" + rows("{p}|{1}|{3}|=AVERAGE(B{r}:C{r})-A{r}", 2)
+    found = migrated(table, keys={"resolution": 0.01, "display": "digital", **STANDARD})
+    assert (found.results["error_2"].value, found.warnings) == (pytest.approx(0.065), [])
+
+
 def test_other_units_are_converted_and_a_signal_is_kept():
     mixed = migrated("Reference (bar)|Up (kPa)|Down (kPa)\n0|1|2\n5|501|503\n10|1002|1003").job.values
     assert mixed["readings.reading"][1] == [5.01, 5.03]
@@ -109,7 +122,7 @@ def test_facts_come_from_labelled_cells(facts):
     typed["readings"] = [{"reference": p, "reading": series} for p, series in zip(POINTS, SERIES, strict=True)]
     right = outcome_of(parse_job(typed, EXAMPLES)).results["error_3"]
     for found in (migrated(f"{facts}\n\n{GAUGES['plain']}"), migrated(GAUGES["plain"], facts)):
-        assert found.results["error_3"].U == pytest.approx(right.U, rel=1e-12)
+        assert pytest.approx(right.U, rel=1e-12) == found.results["error_3"].U
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.legacy.findings import Finding, named, shown
-from pressmet_xl.legacy.migrate.draft import Draft, Pair, Target
+from pressmet_xl.legacy.migrate.draft import ROUNDING, Draft, Pair, Target
 from pressmet_xl.legacy.migrate.old import Old
 from pressmet_xl.sheets.outcome import Outcome
 from pressmet_xl.xlsx.address import Address
 
 _MOST_LISTED = 10
 _OF_NO_EFFECT = ("hidden-row", "hidden-workings")
-_CUTTING = frozenset({"MAX", "MIN", "CEILING", "FLOOR", "MROUND", "ROUND", "ROUNDUP", "ROUNDDOWN", "INT", "TRUNC"})
+_RESULTS = ("budget_u", "budget_dof", "budget_k", "budget_expanded")
 _UNEXPLAINED = {
     "gauge": "ours takes out each cycle's zero, and weighs rising and falling series alike",
     "budget": "the old sheet does not work it out from these inputs as the GUM does; check it",
@@ -34,25 +34,37 @@ def account(old: Old, draft: Draft, job: Job, outcome: Outcome | None) -> list[s
     """The warnings. Each pair that differs is given its reason as a remark."""
     faults = [found[0] for at, found in old.faults.items() if at in draft.cells]
     taken = old.sources(pair.at for pair in draft.pairs if pair.is_input)
+    differing: list[Address] = []
     differences, instead = [], dict[Address | None, str]()
     for pair in draft.pairs:
         new = new_value(pair.target, job, outcome)
         if not (pair.at and isinstance(new, float) and isinstance(pair.old, float)):
             continue
         if not pair.agrees(new):
-            pair.remark = _reason(old, pair, pair.at, faults) or _UNEXPLAINED.get(draft.kind, "check the old formula")
-            values = f"{shown(pair.old, pair.shown(new))}, and the new workbook {shown(pair.shown(new), pair.old)}"
+            pair.remark = (
+                _reason(old, pair, pair.at, faults)
+                or pair.remark
+                or _UNEXPLAINED.get(draft.kind, "check the old formula")
+            )
+            differing.append(pair.at)
             if any(fault.at == pair.at and fault.message == pair.remark for fault in faults):
                 instead[pair.at] = f". The new workbook has {shown(pair.shown(new), pair.old)}"
             else:
-                differences.append(f"{pair.at} ({pair.label}) has {values}: {pair.remark}")
+                differences.append(f"{_difference(pair, new)}: {pair.remark}")
         elif not pair.agrees(new, rounded=False):
             pair.remark = pair.remark or "the old figure is rounded"
+            if pair.target.name in ("budget_u", "budget_expanded") and not old.formula(pair.at):
+                differences.append(f"{_difference(pair, new)}: the old figure is typed, perhaps as it was rounded")
     warnings = [f"{f.at}: {f.message}{instead.get(f.at) or _fate(f, draft, taken)}" for f in faults]
     return [*_shortened(warnings), *_shortened(differences), *_not_recalculated(old, draft)]
 
 
-def _reason(old: Old, pair: Pair, at: Address, faults: list[Finding]) -> str:
+def _difference(pair: Pair, new: float) -> str:
+    values = f"{shown(pair.old, pair.shown(new))}, and the new workbook {shown(pair.shown(new), pair.old)}"
+    return f"{pair.at} ({pair.label}) has {values}"
+
+
+def _reason(old: Old, pair: Pair, at: Address, faults: list[Finding], differing: list[Address]) -> str:
     """The fault in the cell, in what it rests on or, since a typed figure rests on nothing, in its row or table."""
     faults = [fault for fault in faults if fault.rule not in _OF_NO_EFFECT]
     if own := [fault for fault in faults if fault.at == at]:
@@ -60,12 +72,15 @@ def _reason(old: Old, pair: Pair, at: Address, faults: list[Finding]) -> str:
     sources = old.sources([at])
     before = [f.at for f in faults if f.at and f.rule != "coverage-factor"]
     causes = [cell for cell in before if cell in sources or cell[:2] == at[:2]]
-    if not causes and pair.target.name in ("budget_u", "budget_dof", "budget_k", "budget_expanded"):
+    if not causes and pair.target.name in _RESULTS:
         causes = before
     if causes:
         return f"it follows from the fault in {named(causes[0], at)}"
-    formula = old.study.formula(at)
-    cutting = sorted(formula.functions & _CUTTING) if formula else []
+    if earlier := [cell for cell in differing if cell in sources]:
+        return f"it follows from {named(earlier[0], at)}"
+    cutting = sorted(old.functions(at) & {"MAX", "MIN", *ROUNDING})
+    if not old.formula(at) and not pair.is_input:
+        return "the old figure is typed, and does not follow from these inputs"
     return f"the old formula uses {cutting[0]}, and the new figure is neither rounded nor limited" if cutting else ""
 
 

@@ -9,9 +9,8 @@ from pressmet_xl.jobs.reading.grid import DASHES, Content, Grid, as_text, is_num
 from pressmet_xl.jobs.reading.header import Column, Header
 from pressmet_xl.jobs.reading.headings import Match, Wanted, split_unit, unit_alone
 from pressmet_xl.jobs.reading.table import Table, read_grid
-from pressmet_xl.legacy.migrate.budget_rows import unit_in
 from pressmet_xl.legacy.migrate.old import Old
-from pressmet_xl.legacy.migrate.wordings import Meaning, meaning
+from pressmet_xl.legacy.migrate.wordings import Meaning, meaning, unit_in
 from pressmet_xl.legacy.wordings import SUMMARY, mentions
 from pressmet_xl.xlsx.address import Address, Area
 

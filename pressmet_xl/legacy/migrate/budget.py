@@ -8,13 +8,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from pressmet_xl.jobs.reading.headings import unit_alone
 from pressmet_xl.legacy.budget_finder import find_budgets
 from pressmet_xl.legacy.figures import Figure, figure, root_sum_of_squares
 from pressmet_xl.legacy.migrate import budget_pairs, budget_total
-from pressmet_xl.legacy.migrate.budget_rows import FIGURES, OldRow, Source, source_of, unit_in
-from pressmet_xl.legacy.migrate.draft import Candidate, Draft, same, tidy
+from pressmet_xl.legacy.migrate import budget_surroundings as around
+from pressmet_xl.legacy.migrate.budget_rows import Source, source_of
+from pressmet_xl.legacy.migrate.draft import ROUNDING, Candidate, Draft, same, tidy
 from pressmet_xl.legacy.migrate.old import Old
+from pressmet_xl.legacy.migrate.old_row import OldRow
+from pressmet_xl.legacy.migrate.wordings import unit_in
 from pressmet_xl.legacy.tables import BudgetTable
 from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.values import Value
@@ -24,12 +26,14 @@ _TOTAL_RULES = ("linear-sum", "budget-total", "short-range", "odd-formula", "num
 
 
 def candidates(old: Old) -> Iterator[Candidate]:
-    for table in find_budgets(old.book):
+    tables = find_budgets(old.book)
+    for table in tables:
         parts = _by_column(old, table)
+        alone = len(parts) == sum(other.sheet is table.sheet for other in tables) == 1
         for column, part in parts.items():
             title = ", ".join(filter(None, (table.title, table.headings.get(column) if len(parts) > 1 else "")))
             words = f"a budget of {len(table.rows)} rows" + f" ({title})" * bool(title)
-            read = partial(_read, old, part, title)
+            read = partial(_read, old, part, title, alone)
             yield Candidate(table.sheet.name, table.area, words, ("budget",), ("budget",), read, column)
 
 
@@ -63,29 +67,34 @@ def _by_column(old: Old, table: BudgetTable) -> dict[int, BudgetTable]:
     return {column if distinct[1:] else 0: only(column) for column in distinct}
 
 
-def _read(old: Old, table: BudgetTable, title: str, kind: str, given: dict[str, Any]) -> Draft:
+def _read(old: Old, table: BudgetTable, title: str, alone: bool, kind: str, given: dict[str, Any]) -> Draft:
+    """`alone`: it is the only budget on its sheet."""
     draft = Draft(kind, rows=[Address(table.sheet.name, row, table.header.left) for row in table.rows])
+    as_it_is = [OldRow(old, table, row, {}) for row in table.rows]
+    stated = [_old_term(row) for row in as_it_is]
+    right = root_sum_of_squares([term for term in stated if term])
+    table = around.with_results_elsewhere(old, _with_true_total(old, table, right), right, alone)
     filled = old.study.filled(table.sheet.name, table.area)
     draft.cells = old.sources([*(at for at in filled if at.column in table.roles), *table.summary.values()])
-    as_it_is = [OldRow(old, table, row, {}) for row in table.rows]
-    terms = [_old_term(row) for row in as_it_is]
-    table = _with_true_total(old, table, terms)
     mended = _mended(old, [at for row in as_it_is for at in row.cells], draft)
-    as_rounded = _adds_as_rounded(old, table, terms)
+    as_rounded = _adds_as_rounded(old, table, right)
     sources = [source_of(OldRow(old, table, row, mended), as_rounded) for row in table.rows]
-    draft.notes += [*_rows_left_out(old, table), *(doubt for source in sources for doubt in source.doubts)]
-    terms = [term or Figure(source.term) for term, source in zip(terms, sources, strict=True)]
+    draft.notes += [*around.rows_left_out(old, table), *(doubt for source in sources for doubt in source.doubts)]
+    terms = [term or Figure(source.term) for term, source in zip(stated, sources, strict=True)]
+    rounding = [abs(t.size - s.term) for t, s in zip(terms, sources, strict=True) if not s.old.is_faulty]
     correlations = _follow_total(old, table, sources, terms, draft)
     rows = [source.raw() for source in sources]
     u = old.number(table.total) or math.hypot(*(source.term for source in sources))
-    draft.job = {"title": title, "unit": _unit(old, table, sources, rows), "inputs": rows}
+    draft.job = {"title": title, "unit": around.result_unit(old, table, sources, rows), "inputs": rows}
     draft.job |= budget_total.coverage(old, table, sources, u, bool(correlations))
-    draft.job |= {"result.value": old.number(table.summary.get("value"))}
-    draft.job |= {"correlations": _named(correlations, rows, table) or None}
-    if "k" not in draft.job and "probability" not in draft.job:
+    draft.job["correlations"] = _named(correlations, rows, table) or None
+    if not {"k", "probability"} & {*draft.job, *given}:
         draft.notes.append("the old budget gives no coverage factor; the new one has Student's t at 95.45 %")
-    slack = 0.0 if as_rounded else root_sum_of_squares(terms).slack
-    draft.pairs = [*budget_pairs.results(old, table, draft.job, u, slack), *budget_pairs.rows(sources)]
+    draft.pairs = list(budget_pairs.results(old, table, draft.job, u, math.hypot(*rounding)))
+    if (value := around.result_value(old, table, draft.job["unit"], draft.notes)) and isinstance(value.old, float):
+        draft.job["result.value"] = value.old if value.factor == 1 else tidy(value.old / value.factor)
+        draft.pairs.append(value)
+    draft.pairs += budget_pairs.rows(sources)
     return draft
 
 
@@ -95,9 +104,9 @@ def _old_term(row: OldRow) -> Figure | None:
     return row.size("contribution") or row.size("variance") or product
 
 
-def _with_true_total(old: Old, table: BudgetTable, terms: list[Figure | None]) -> BudgetTable:
+def _with_true_total(old: Old, table: BudgetTable, right: Figure) -> BudgetTable:
     """A cell that is only called a total may be the variance, or the expanded uncertainty."""
-    summary, right = dict(table.summary), root_sum_of_squares([term for term in terms if term])
+    summary = dict(table.summary)
     stated = figure(old.study, summary.get("total"))
     if stated and "combined" not in summary and not stated.fits(right):
         for key, value in (("variance", right.times(right)), ("expanded", right.over(0.5))):
@@ -118,24 +127,12 @@ def _mended(old: Old, cells: list[Address], draft: Draft) -> dict[Address, Value
     return old.what_if(right, cells) if right else {}
 
 
-def _adds_as_rounded(old: Old, table: BudgetTable, terms: list[Figure | None]) -> bool:
+def _adds_as_rounded(old: Old, table: BudgetTable, right: Figure) -> bool:
     """Whether the old result is made of the rows' figures exactly as they stand."""
     at = table.total or table.summary.get("expanded")
-    if at and any(cell.sheet == at.sheet and cell.row in table.rows for cell in old.sources([at])):
+    if at and any(around.is_in_rows(table, cell) for cell in old.sources([at])):
         return True
-    return same(old.number(table.total) or 0.0, math.hypot(*(term.size for term in terms if term)))
-
-
-def _rows_left_out(old: Old, table: BudgetTable) -> Iterator[str]:
-    """A row that names a source but gives no figure that can be read must not vanish unsaid."""
-    ends = [at.row for at in table.summary.values()] or [table.rows[-1] + 1]
-    for number in sorted(set(range(table.header.bottom + 1, min(ends))) - set(table.rows)):
-        row = OldRow(old, table, number, {})
-        row.refuse_unreadable()
-        unread = [at for role in FIGURES if (at := row.at(role)) and row.number(role) is None]
-        if unread or row.distribution:
-            at = unread[0] if unread else row.at("distribution")
-            yield f"{at}: the row {row.name!r} has no uncertainty that can be read, and is left out"
+    return same(old.number(table.total) or 0.0, right.size)
 
 
 def _follow_total(
@@ -149,11 +146,15 @@ def _follow_total(
     if not (at and stated and k and right.size) or same(stated.size / k, right.size):
         return {}
     faults = (fault for cell in old.sources([at]) for fault in old.faults.get(cell, ()))
-    if any(fault.rule in _TOTAL_RULES and fault.at and fault.at.row not in table.rows for fault in faults):
+    if any(fault.rule in _TOTAL_RULES and fault.at and not around.is_in_rows(table, fault.at) for fault in faults):
         return {}
-    found = budget_total.combination(old, table, at) if old.formula(at) else None
+    workings = old.sources([at]) - old.sources(cell for source in sources for cell in source.old.cells)
+    rounds = any(old.functions(cell) & ROUNDING for cell in workings)  # which would pass for a correlation
+    found = budget_total.combination(old, table, at) if old.formula(at) and not rounds else None
     if not found:
-        if _unit_beside(old, table, at) not in ("", _column_unit(sources)) and stated.over(k).fits_scaled(right):
+        if around.unit_beside(old, table, at) not in ("", around.column_unit(sources)) and stated.over(k).fits_scaled(
+            right
+        ):
             _weigh(sources, [stated.over(k).scale_to(right)] * len(sources), at, draft)
         return {}
     pairs = len(sources) * (len(sources) - 1) // 2
@@ -192,32 +193,3 @@ def _named(correlations: dict[tuple[int, int], float], rows: list[dict[str, Any]
         if counts[row["name"].casefold()] > 1 and (correlations or "readings" in row):
             row["name"] += f" (row {number})"
     return [[rows[one]["name"], rows[other]["name"], tidy(r)] for (one, other), r in correlations.items()]
-
-
-def _unit(old: Old, table: BudgetTable, sources: list[Source], rows: list[dict[str, Any]]) -> str | None:
-    """The result's: beside the total, above the contributions, or that of all rows that need no sensitivity."""
-    column = _column_unit(sources) if all(source.weight in (0, 1) for source in sources) else ""
-    units = {row.get("unit") for row in rows if abs(row.get("sensitivity", 1)) == 1}
-    expanded = table.summary.get("expanded")
-    ratio = (old.number(expanded) or 0.0) / (math.hypot(*(source.term for source in sources)) or 1.0)
-    return (
-        _unit_beside(old, table, table.total)
-        or column
-        or _unit_beside(old, table, expanded if 1 <= ratio < 5 else None)
-        or (units.pop() if len(units) == 1 else None)
-    )
-
-
-def _column_unit(sources: list[Source]) -> str:
-    row = sources[0].old
-    if row.table.columns("contribution"):
-        return row.unit("contribution")
-    return "" if row.table.columns("sensitivity") else unit_in(row.heading("standard"))
-
-
-def _unit_beside(old: Old, table: BudgetTable, at: Address | None) -> str:
-    if at is None:
-        return ""
-    label = next((table.labels.get(key, "") for key, cell in table.summary.items() if cell == at), "")
-    following = old.book.value(at._replace(column=at.column + 1))
-    return (unit_alone(following) if isinstance(following, str) else "") or unit_in(label)

@@ -39,8 +39,6 @@ def results(old: Old, table: BudgetTable, job: Mapping[str, Any], u: float, slac
             expanded.slack *= min(expanded.factor, 1.0)
             expanded.remark = f"in another unit: the new value is shown times {expanded.factor:g}"
         yield expanded
-    if job["result.value"] is not None:
-        yield Pair("Value of the result", Target("result.value"), summary["value"], job["result.value"], is_input=True)
 
 
 def rows(sources: Sequence[Source]) -> Iterator[Pair]:
@@ -71,7 +69,8 @@ def _row(source: Source, number: int) -> Iterator[Pair]:
             yield pair
 
     if not source.readings:
-        if row.number("estimate") is not None:
+        is_quoted = source.at is not None and source.at == row.at("quoted")
+        if source.value is not None:
             yield given("value", "value", row.at("estimate"))
         if source.at:
             amount = given("quoted figure", "uncertainty", source.at)
@@ -81,9 +80,9 @@ def _row(source: Source, number: int) -> Iterator[Pair]:
             shape = given("quoted as", "quoted", at)
             shape.old = row.table.text(row.row, "distribution")
             yield shape
-        yield from _divisor(source, given("divisor", "divisor", row.at("divisor") if source.at else None), number)
+        yield from _divisor(source, given("divisor", "divisor", row.at("divisor") if is_quoted else None), number)
         if math.isfinite(source.dof):
-            yield given("dof", "dof", row.at("dof"))
+            yield given("dof", "dof", row.at("dof"), "at least 1" * (row.table.dof(row.row) < 1))
     if source.readings or source.at != row.at("standard"):
         yield from worked_out("u", "budget_uncertainties", "standard", source.converts)
     stated = row.at("sensitivity") if row.number("sensitivity") is not None else None

@@ -1,107 +1,20 @@
 """One row of an old budget as an input of ours: the most original figures that give its contribution."""
 
 import math
-import re
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from pressmet_xl.errors import InputError
 from pressmet_xl.gum.quantity import DIVISORS, type_a
-from pressmet_xl.jobs.reading.headings import split_unit, unit_alone
+from pressmet_xl.gum.quoted import BASES
 from pressmet_xl.legacy import wordings
-from pressmet_xl.legacy.figures import Figure, figure
+from pressmet_xl.legacy.figures import Figure
 from pressmet_xl.legacy.findings import shown
 from pressmet_xl.legacy.migrate.draft import same, tidy
-from pressmet_xl.legacy.migrate.old import Old
-from pressmet_xl.legacy.tables import BudgetTable, as_number
+from pressmet_xl.legacy.migrate.old_row import OldRow
 from pressmet_xl.xlsx.address import Address
-from pressmet_xl.xlsx.values import CellError, Value
 
-FIGURES = ("quoted", "divisor", "standard", "sensitivity", "contribution", "variance")
 INFINITE_DOF = 1e30
 _NEAR = 0.025  # 1.7 for √3
-_HARMLESS = ("hidden-row", "stale-value", "external-link")
-_NOTHING = re.compile(r"[-–—/ ]*|n\.? ?/?a\.?|negl.*|vernachl.*|négl.*|despreci.*|entf.*", re.IGNORECASE)
-
-
-class OldRow:
-    """`mended` has the values that cells take once the audit's certain faults are put right."""
-
-    def __init__(self, old: Old, table: BudgetTable, row: int, mended: Mapping[Address, Value]) -> None:
-        self.old, self.table, self.row, self._mended = old, table, row, mended
-        self.distribution = table.distribution(row)
-        self.words = table.words(row)
-        self.cells = [at for role in FIGURES if (at := self.at(role))]
-        self.is_faulty = any(f.rule not in _HARMLESS for at in self.cells for f in old.faults.get(at, ()))
-
-    def at(self, role: str) -> Address | None:
-        return self.table.at(self.row, role)
-
-    def number(self, role: str) -> float | None:
-        at = self.at(role)
-        return as_number(self._mended.get(at, self.old.book.value(at))) if at else None
-
-    def size(self, role: str) -> Figure | None:
-        """The cell's size, and its rounding. That of a variance is its root."""
-        number, found = self.number(role), figure(self.old.study, self.at(role), self.table)
-        if number is None:
-            return None
-        size, slack = abs(number), found.slack if found else 0.0
-        return Figure(size**0.5, (size + slack) ** 0.5 - size**0.5) if role == "variance" else Figure(size, slack)
-
-    def heading(self, role: str) -> str:
-        at = self.at(role)
-        return self.table.headings.get(at.column, "") if at else ""
-
-    @property
-    def name(self) -> str:
-        source, symbol = (" ".join(self.table.text(self.row, role).split()) for role in ("source", "symbol"))
-        return source or symbol or f"Row {self.row}"
-
-    @property
-    def k(self) -> float | None:
-        stated = wordings.stated_k(self.words) or self.table.number(self.row, "k")
-        return stated or (None if self.is_type_a else wordings.stated_k(self.heading("quoted")))
-
-    @property
-    def is_type_a(self) -> bool:
-        return wordings.mentions(wordings.REPEATED, self.words) or self.table.text(self.row, "type").upper() == "A"
-
-    @property
-    def stated_divisor(self) -> float | None:
-        """That of its own cell, or else the one that its words give."""
-        if (divisor := self.number("divisor")) and divisor > 0:
-            return divisor
-        if self.distribution in DIVISORS:
-            return DIVISORS[self.distribution] * (1 + (wordings.quoted_as(self.heading("quoted")) == "full width"))
-        return self.k
-
-    def unit(self, role: str) -> str:
-        """That in the next column, in the heading, or in the row's only column of units."""
-        at, columns = self.at(role), self.table.columns("unit")
-        if at and at.column + 1 in columns:
-            return str(self.table.value(self.row, at.column + 1) or "").strip()
-        only = self.table.text(self.row, "unit") if len(columns) == 1 and role != "contribution" else ""
-        return unit_in(self.heading(role)) or only
-
-    def factors(self, role: str) -> Iterator[float]:
-        """The numbers by which the cell's formula may convert a unit, and their reciprocals."""
-        at = self.at(role)
-        if at and (formula := self.old.study.formula(at)):
-            numbers = [float(node.text) for node in formula.tree.walk() if node.kind == "number"]
-            numbers += [self.old.number(cell) or 0.0 for cell in self.old.study.reads(at) if cell not in self.cells]
-            yield from (factor for number in numbers[:20] if number > 0 for factor in (number, 1 / number))
-
-    def refuse_unreadable(self) -> None:
-        """An error value, or words where the figure belongs that the row depends on, must not count as nothing."""
-        for role in FIGURES:
-            at = self.at(role)
-            value = self.old.book.value(at) if at else None
-            decisive = role == "sensitivity" and self.number("contribution") is None
-            unread = isinstance(value, str) and as_number(value) is None and not _NOTHING.fullmatch(value.strip())
-            if isinstance(value, CellError) or (decisive and unread):
-                raise InputError(f"holds {shown(value)} and not a number; correct it, and migrate again", str(at))
 
 
 @dataclass
@@ -134,6 +47,16 @@ class Source:
         return max(dof, 1.0) if dof < INFINITE_DOF else math.inf
 
     @property
+    def unit(self) -> str:
+        return self.old.unit("quoted" if self.at and self.at == self.old.at("quoted") else "standard")
+
+    @property
+    def value(self) -> float | None:
+        """The estimate, unless it is in another unit than the uncertainty: a row of ours has only one."""
+        own = self.old.unit("estimate")
+        return self.old.number("estimate") if own == self.unit or not (own or self.unit in BASES) else None
+
+    @property
     def form(self) -> str:
         """The job's key for the amount."""
         if self.old.distribution in DIVISORS:
@@ -153,10 +76,10 @@ class Source:
         if self.readings:
             raw["readings"] = [row.old.number(at) for at in self.readings]
         else:
-            raw |= {"value": row.number("estimate"), self.form: self.amount}
+            raw |= {"value": self.value, self.form: self.amount}
             raw["k" if self.form == "expanded" else "divisor"] = self.divisor if self.types_divisor else None
             raw["dof"] = self.dof if math.isfinite(self.dof) else None
-        raw["unit"] = row.unit("quoted" if self.at == row.at("quoted") else "standard") or None
+        raw["unit"] = self.unit or None
         if row.number("sensitivity") is not None or self.scale != 1:
             raw["sensitivity"] = self.slope if self.scale == 1 else tidy(self.slope)
         return {key: value for key, value in raw.items() if value is not None}
@@ -167,18 +90,6 @@ class Source:
         self.amount = tidy(standard * self.divisor) if self.divisor != 1 else standard
 
 
-def unit_in(heading: str) -> str:
-    """
-    >>> unit_in("Beitrag in Pa"), unit_in("u (mbar)"), unit_in("ui(y) kPa"), unit_in("u in Pa at 5 MPa")
-    ('Pa', 'mbar', 'kPa', 'Pa')
-    """
-    text = re.sub(r"\((x_?i?|y|k\s*=[^)]*)\)", " ", heading).strip(" :=")
-    marked = re.findall(r"\b(?:in|en) (\S+)|[(\[]([^()\[\]]+)[)\]]", text)
-    last = re.findall(r"[^\d\s] +(\S\S+|%)$", text)  # but not that of "at 5 MPa"
-    units = map(unit_alone, [*map("".join, marked), *last])
-    return split_unit(text)[1] or next(filter(None, units), "")
-
-
 def source_of(row: OldRow, as_rounded: bool) -> Source:
     """With `as_rounded` the old total is made of the rows' figures as they stand, so rounded ones must be kept."""
     row.refuse_unreadable()
@@ -187,8 +98,6 @@ def source_of(row: OldRow, as_rounded: bool) -> Source:
         _from_standard(source)
     _fit_contribution(source, as_rounded)
     _find_readings(source)
-    if row.table.dof(row.row) < 1:
-        source.doubts.append(f"{row.at('dof')} has fewer than 1 degree of freedom; the new workbook has 1")
     return source
 
 
@@ -237,7 +146,7 @@ def _conversions(row: OldRow, role: str, ratio: float, divisors: list[float]) ->
     tens = [Figure(divisor).scale_to(Figure(ratio)) for divisor in divisors]
     plain = (2, 3, 6, 12, 1 / 2, 1 / 3, 1 / 6, 1 / 12, *divisors)
     others = [f for f in row.factors(role) if row.stated_divisor and not any(same(f, number) for number in plain)]
-    return [*tens, *others]
+    return [*tens, *(f * Figure(divisors[0]).scale_to(Figure(ratio * f)) for f in others)]
 
 
 def _take(source: Source, role: str, divisor: float, factor: float = 1.0) -> bool:

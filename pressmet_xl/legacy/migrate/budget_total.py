@@ -71,7 +71,8 @@ def _with_rows(old: Old, table: BudgetTable, total: Address) -> Callable[[Sequen
 def stated_factor(old: Old, table: BudgetTable) -> float | None:
     """The coverage factor in its own cell, or in the words beside the expanded uncertainty."""
     expanded = table.summary.get("expanded")
-    in_words = stated_k(f"{table.labels.get('expanded', '')} {table.words(expanded.row)}") if expanded else None
+    beside = table.words(expanded.row) if expanded and table.rows[-1] < expanded.row <= table.bottom else ""
+    in_words = stated_k(f"{table.labels.get('expanded', '')} {beside}") if expanded else None
     k = old.number(table.summary.get("k")) or in_words
     return k if k and k >= 1 else None
 
@@ -83,11 +84,12 @@ def coverage(old: Old, table: BudgetTable, sources: Sequence[Source], u: float, 
     keys = {"probability": stated} if 0.5 <= stated <= 0.9999 else {}
     k, k_at = stated_factor(old, table), table.summary.get("k")
     is_typed = k is not None and not (k_at and old.formula(k_at))
-    k = k or _factor_applied(old, table, u, math.hypot(*(source.term for source in sources)))
+    right = math.hypot(*(source.term for source in sources))
+    k = k or _factor_applied(old, table, u, right)
     if k is None:
         return keys
     dofs = [welch_satterthwaite([source.term for source in sources], [source.dof for source in sources])]
-    if any(source.old.is_faulty for source in sources):
+    if not (correlated or same(u, right)):  # the old degrees of freedom share the fault of the old total
         dofs.append(max(old.number(table.summary.get("dof")) or dofs[0], 1.0))
     for probability in (*keys.values(), *_PROBABILITIES) if not (is_typed or correlated) else ():
         if any(math.isclose(coverage_factor(dof, probability), k, rel_tol=SAME / 2) for dof in dofs):

@@ -11,6 +11,7 @@ from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.jobs.toml import job_text
 from pressmet_xl.legacy.migrate.draft import Draft, Pair, Target
+from pressmet_xl.sheets.outcome import Outcome
 
 _MARK = "\0fill in"
 _FILE = '"...csv"'
@@ -25,11 +26,15 @@ class _Need(NamedTuple):
 
 
 class Completed(NamedTuple):
-    """`job` is blank at the keys that are `missing`. `whole` has stand-ins there, and serves only to shape the layout."""
+    """`job` is blank at the keys that are `missing`, and `whole` has stand-ins there.
+
+    With stand-ins, `outcome` is good only for what follows from the readings alone.
+    """
 
     job: Job
     missing: list[str]
     whole: Job
+    outcome: Outcome | None
 
 
 _STANDARD = {"standard.relative": _Need({"standard": 0.0}, '{ expanded = "... ppm", k = ... }')}
@@ -68,8 +73,8 @@ def completed(draft: Draft, given: Mapping[str, Any], folder: Path) -> Completed
         (raw.setdefault(section, {}) if section else raw)[key] = value
     try:
         job = parse_job(raw, folder)
-        if not (missing and draft.kind == "crossfloat"):  # whose rules would hold the readings against the stand-ins
-            outcome_of(job)
+        # A cross-float's rules would hold the readings against the stand-ins.
+        outcome = None if missing and draft.kind == "crossfloat" else outcome_of(job)
     except InputError as error:
         raise _placed(error, draft) from None
     entries = [schema.entries[path] for path in missing]
@@ -77,13 +82,15 @@ def completed(draft: Draft, given: Mapping[str, Any], folder: Path) -> Completed
     whole, job = job, replace(job, values=job.values | blanks)
     replaced = tuple(f"{path}." for path in given)
     draft.pairs = [pair for pair in draft.pairs if not f"{pair.target.name}.".startswith(replaced)]
+    others = []
     for path in (*missing, *(path for path in given if path in schema.entries and path not in ("model", "paper"))):
         cells = [cell for cell in schema.entries[path].cells if not cell.fixed]
         if cells and schema.entries[path] not in schema.tables:
             cell = next((cell for cell in cells if job.given(cell.path)), cells[0])
             remark = "not in the old workbook; fill it in" if path in missing else "from the job given with --job"
-            draft.pairs.append(Pair(cell.label, Target(cell.path), None, None, is_input=True, remark=remark))
-    return Completed(job, missing, whole)
+            others.append(Pair(cell.label, Target(cell.path), None, None, is_input=True, remark=remark))
+    draft.pairs[:0] = others
+    return Completed(job, missing, whole, outcome)
 
 
 def _needs(kind: str, keys: Mapping[str, Any]) -> dict[str, _Need]:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from pressmet_xl.xlsx.address import Address, Area, quoted
 
 SAME = 1e-9  # relative
+ROUNDING = frozenset({"CEILING", "FLOOR", "MROUND", "ROUND", "ROUNDUP", "ROUNDDOWN", "INT", "TRUNC"})
 
 
 class Target(NamedTuple):
@@ -74,7 +75,7 @@ class Candidate:
     likely: tuple[str, ...]  # those of the kinds that its wording points to
     read: Callable[[str, dict[str, Any]], Draft]
     column: int = 0
-    is_minor: bool = False  # a mere run of readings, which counts only where there is no other table
+    is_minor: bool = False  # a mere run or series of readings, which counts only where there is no other table
 
     @property
     def place(self) -> str:

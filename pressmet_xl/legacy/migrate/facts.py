@@ -13,9 +13,9 @@ from pressmet_xl.jobs.reading.headings import unit_alone
 from pressmet_xl.jobs.reading.numbers import split_quantity
 from pressmet_xl.legacy.migrate import wordings as w
 from pressmet_xl.legacy.migrate.blocks import Block, is_number
-from pressmet_xl.legacy.migrate.budget_rows import unit_in
 from pressmet_xl.legacy.migrate.draft import Draft, Pair, Target
 from pressmet_xl.legacy.migrate.old import Old
+from pressmet_xl.legacy.migrate.wordings import unit_in
 from pressmet_xl.legacy.wordings import LONGEST_LABEL, mentions, plain, stated_k
 from pressmet_xl.physics.units import PRESSURE_UNITS, canonical, convert
 from pressmet_xl.xlsx.address import Address

@@ -44,6 +44,10 @@ class Old:
         cell = self.book.cell(at)
         return f"={cell.formula}" if cell and cell.formula else ""
 
+    def functions(self, at: Address) -> frozenset[str]:
+        formula = self.study.formula(at)
+        return frozenset(formula.functions if formula else ())
+
     def sources(self, cells: Iterable[Address | None]) -> set[Address]:
         """These cells, and all that they rest on."""
         given = [at for at in cells if at]

@@ -17,7 +17,7 @@ from pressmet_xl.legacy.migrate.blocks import Block
 from pressmet_xl.legacy.migrate.draft import Candidate, Draft, Pair, Target
 from pressmet_xl.legacy.migrate.old import Old
 from pressmet_xl.legacy.wordings import mentions
-from pressmet_xl.methods.gauge_series import SERIES
+from pressmet_xl.methods.gauge_series import cycle_mean
 from pressmet_xl.physics.units import PRESSURE_UNITS, canonical, convert
 from pressmet_xl.xlsx.address import Address, column_letters
 
@@ -44,13 +44,25 @@ def candidates(old: Old, block: Block) -> Iterator[Candidate]:
     kinds = tuple(kind for kind, fits in _FITS.items() if fits(block))
     if kinds and (count := max(map(block.count, block.headings))) > 1:
         words = f"{count} rows of readings" + f" ({block.title})" * bool(block.title)
-        yield Candidate(block.sheet, block.area, words, kinds, _likely(block, kinds), partial(_read, old, block))
+        likely, read = _likely(block, kinds), partial(_read, old, block)
+        is_minor = likely != ("crossfloat",) and _is_one_series(block)
+        yield Candidate(block.sheet, block.area, words, kinds, likely, read, is_minor=is_minor)
+
+
+def _is_one_series(block: Block) -> bool:
+    """One reading at each of some rising pressures is too little for a calibration of ours."""
+    points, readings = _gauge_columns(block)
+    cells = (block.grid.get(row, column) for column in points for row in range(block.first, block.area.bottom + 1))
+    pressures = [cell for cell in cells if isinstance(cell, float)]
+    return len(points) == len(readings) == 1 and pressures == sorted(pressures)
 
 
 def _gauge_columns(block: Block) -> tuple[list[int], list[int]]:
     """Those of the reference and of the gauge."""
     points = block.columns("reference") or block.columns("nominal")[:1] or block.columns("pressure")[:1]
     readings = block.columns("indication", "reading") or [c for c in block.columns("pressure") if c not in points]
+    if not readings and len(points) > 1 and all(block.meanings[column].direction for column in points):
+        readings = block.columns("nominal")[:1]  # the gauge was set to these, and the standard read
     return points, readings
 
 
@@ -90,7 +102,7 @@ def _likely(block: Block, kinds: tuple[str, ...]) -> tuple[str, ...]:
     readings = _gauge_columns(block)[1]
     if any(block.meanings[column].direction for column in readings):
         return ("gauge",)
-    if block.columns("weights") or len(readings) not in (1, *SERIES):
+    if block.columns("weights"):
         return ("nabl141",)
     above = (cell for row, cells in block.grid.rows.items() if row < block.first for cell in cells.values())
     for text in (block.title, " ; ".join([block.sheet, *map(as_text, above)])):
@@ -192,6 +204,7 @@ def _nabl141(old: Old, block: Block, draft: Draft, given: dict[str, Any]) -> lis
 
 def _gauge(old: Old, block: Block, draft: Draft, given: dict[str, Any]) -> list[Row]:
     points, readings = (_in_turn(block, columns) for columns in _gauge_columns(block))
+    readings = readings * len(points) if len(readings) == 1 else readings
     table = _table(block, draft, [*points, *readings])
     unit, bare = _pressure_unit(old, block, table, draft, given)
     signal = next((own for column in readings if (own := table.units[str(column)]) in SIGNALS), "")
@@ -201,13 +214,27 @@ def _gauge(old: Old, block: Block, draft: Draft, given: dict[str, Any]) -> list[
     rows: list[Row] = [{"reference": list(a), "reading": list(b)} for a, b in zip(references, shown, strict=True)]
     if len(points) == len(readings) == 1:
         return _folded(rows, block, draft)
-    if not all(block.meanings[column].direction for column in readings):
+    if not any(all(block.meanings[column].direction for column in columns) for columns in (points, readings)):
         draft.notes.append("the headings give no directions; the series are taken to rise and fall in turn")
     for number, source in enumerate(table.rows):
         _compare(old, block, draft, source.number, "mean", Target("mean_reading", number), signal or bare)
         if not signal:
             _compare(old, block, draft, source.number, "error", Target("point_error", number), bare)
+    if _errors_are_as_read(rows, draft):
+        draft.job["zero"] = "as read"
+        remark = "the old errors have the zero offset in them"
+        draft.pairs.append(Pair("Zero offset", Target("zero"), None, None, is_input=True, remark=remark))
     return rows
+
+
+def _errors_are_as_read(rows: list[Row], draft: Draft) -> bool:
+    """Whether most of the old errors are the mean reading less the reference, with no zero taken out."""
+    errors = [pair for pair in draft.pairs if pair.target.name == "point_error"]
+    means = [{key: cycle_mean([x.value for x in items if x] or [0.0]) for key, items in row.items()} for row in rows]
+    fitting = sum(
+        pair.agrees(means[pair.target.row]["reading"] - means[pair.target.row]["reference"]) for pair in errors
+    )
+    return 2 * fitting > len(errors)
 
 
 def _in_turn(block: Block, columns: list[int]) -> list[int]:

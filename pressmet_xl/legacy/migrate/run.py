@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from pressmet_xl.books.build import Built, build_job, edition_for, unfinished
-from pressmet_xl.books.kinds import outcome_of
 from pressmet_xl.books.plan import named, plan_for
 from pressmet_xl.errors import InputError
 from pressmet_xl.files import read_bytes, refuse_existing, write_atomically
@@ -74,8 +73,7 @@ def migrated(
     candidate, kind = choose(old, found, table, kind)
     given = dict(by_path({key: value for key, value in keys.items() if key != "kind"}, kind))
     draft = candidate.read(kind, given)
-    job, missing, whole = completed(draft, given, folder)
-    outcome = None if missing else outcome_of(job)
+    job, missing, whole, outcome = completed(draft, given, folder)
     warnings = [*account(old, draft, job, outcome), *draft.notes]
     if missing:
         cure = "fill in the red cells of the workbook or the FILL IN lines of its job, or give them with --job"

@@ -10,10 +10,9 @@ from pressmet_xl.jobs.reading.headings import unit_alone
 from pressmet_xl.legacy.figures import figure
 from pressmet_xl.legacy.labels import heading, row_label, row_texts, stem
 from pressmet_xl.legacy.migrate.blocks import Block
-from pressmet_xl.legacy.migrate.budget_rows import unit_in
 from pressmet_xl.legacy.migrate.draft import Candidate, Draft, Pair, Target, tidy
 from pressmet_xl.legacy.migrate.old import Old
-from pressmet_xl.legacy.migrate.wordings import meaning
+from pressmet_xl.legacy.migrate.wordings import meaning, unit_in
 from pressmet_xl.legacy.wordings import stated_k, summary_role
 from pressmet_xl.xlsx.address import Address, Area
 

@@ -1,5 +1,6 @@
 """The sheet that sets old beside new. The old side is typed, and the new side and the verdicts are formulas."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,26 +9,32 @@ from pressmet_xl.legacy.migrate.old import Old
 from pressmet_xl.sheets import style
 from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.page import Page
-from pressmet_xl.sheets.specs import Fixed, Label, Shown, Span
+from pressmet_xl.sheets.specs import Content, Fixed, Label, Shown, Span
+from pressmet_xl.sheets.style import Style
 from pressmet_xl.xlsx.address import Address, Area, a1, quoted
 
 NAME = "Migration"
 _COLUMNS = {
-    "What": 34,
-    "Old cell": 17,
-    "Its formula": 24,
-    "Old": 15,
-    "New": 15,
-    "New − old": 11,
-    "Allowed": 10,
-    "Verdict": 17,
-    "New cell": 14,
-    "Remark": 44,
+    "What": 35,
+    "Old cell": 12,
+    "Its formula": 18,
+    "Old": 13,
+    "New": 13,
+    "New − old": 9,
+    "Allowed": 9,
+    "Verdict": 16,
+    "New cell": 13,
+    "Remark": 27,
 }
 _OLD, _NEW, _DIFFERENCE, _ALLOWED, _VERDICT = range(4, 9)
 _LONGEST_FORMULA = 90
-_SMALL = style.NUMBER._replace(size=9, colour=style.GREY)
-_WORDS = style.LABEL._replace(size=9, align="right")
+_DIGITS = 9
+_TEXT, _NUMBER = style.STATUS, style.NUMBER._replace(size=9)
+_SMALL = _NUMBER._replace(colour=style.GREY)
+_NOTE = (
+    f"Bold rows are worked out, and the others are inputs. Same means to {SAME:.0E} of the old figure. "
+    "Allowed is what rounding may have done to an old figure."
+)
 
 
 @dataclass(frozen=True)
@@ -60,35 +67,47 @@ class Comparison:
         page.plan.verdicts += [verdicts, Area(overall, 2, overall, 2)]
         page.plan.slots[overall, 2].formula = _overall(verdicts.text())
         page.gap()
-        page.note(
-            f"Same is to {SAME:.0E} of the old figure. Allowed is the rounding of an old figure that was typed or rounded."
-        )
+        page.note(_NOTE)
 
     def _row(self, page: Page, pair: Pair) -> None:
-        old, new, difference, allowed = (a1(page.next_row, c) for c in (_OLD, _NEW, _DIFFERENCE, _ALLOWED))
-        at = _address(page.book, pair.target)
+        old, new = (a1(page.next_row, column) for column in (_OLD, _NEW))
+        at, look = _address(page.book, pair.target), _look(pair.old)
         formula = self.old.formula(pair.at) if pair.at else ""
-        blank = '"ERROR: fill in"' if any(f"{pair.target.name}.".startswith(f"{p}.") for p in self.missing) else None
-        verdict = f'IF(ABS({difference})<={SAME:.0E}*ABS({old}),"OK: same",IF(ABS({difference})<={allowed},"OK: rounding","WARNING: differs"))'
-        otherwise = f'IF({new}="",{blank or _NOT_YET},"")' if blank or isinstance(pair.old, float) else '""'
-        slack = pair.slack + SAME * abs(pair.old) if pair.slack and isinstance(pair.old, float) else None
-        page.row(
-            [
-                Fixed(pair.label, look=style.LABEL if pair.is_input else style.LABEL._replace(bold=True)),
-                Fixed(str(pair.at) if pair.at else None, look=style.STATUS),
-                Fixed(formula[:_LONGEST_FORMULA] + "…" * (len(formula) > _LONGEST_FORMULA) or None, look=style.HINT),
-                Fixed(pair.old, look=_WORDS if isinstance(pair.old, str) else style.NUMBER),
-                Shown(_live(page.book, pair), look=_WORDS if isinstance(pair.old, str) else style.NUMBER, always=True),
-                Shown(f'IF(COUNT({old}:{new})=2,{new}-{old},"")', "0.0E+00;-0.0E+00;0", _SMALL, always=True),
-                Fixed(slack, look=_SMALL._replace(number_format="0.0E+00")),
-                Shown(f"IF(ISNUMBER({difference}),{verdict},{otherwise})", look=style.STATUS, always=True),
-                Label(f"{at.sheet}!{at.cell}", style.STATUS),
-                Fixed(pair.remark or None, look=style.STATUS),
-            ]
+        is_rounded = isinstance(pair.old, float) and pair.slack > SAME * abs(pair.old)
+        cells: list[Content] = [
+            Fixed(pair.label, look=_TEXT._replace(bold=not pair.is_input)),
+            Fixed(str(pair.at) if pair.at else None, look=_TEXT),
+            Fixed(formula[:_LONGEST_FORMULA] + "…" * (len(formula) > _LONGEST_FORMULA) or None, look=style.HINT),
+            Fixed(pair.old, look=look),
+            Shown(_live(page.book, pair), look.number_format, look, always=True),
+            Shown(f'IF(COUNT({old}:{new})=2,{new}-{old},"")', "0.0E+00;-0.0E+00;0", _SMALL, always=True),
+            Fixed(pair.slack if is_rounded else None, look=_SMALL._replace(number_format="0.0E+00")),
+            Shown(self._verdict(pair, page.next_row), look=_TEXT, always=True),
+            Label(f"{at.sheet}!{at.cell}", _TEXT),
+            Fixed(pair.remark or None, look=_TEXT),
+        ]
+        page.row(cells)
+
+    def _verdict(self, pair: Pair, row: int) -> str:
+        old, new, difference, allowed = (a1(row, column) for column in (_OLD, _NEW, _DIFFERENCE, _ALLOWED))
+        same = f"{SAME:.0E}*ABS({old})"
+        rounded = f'IF(ABS({difference})<={allowed}+{same},"OK: rounding","WARNING: differs")'
+        is_missing = any(f"{pair.target.name}.".startswith(f"{path}.") for path in self.missing)
+        blank = "ERROR: fill in" if is_missing else "not calculated" if isinstance(pair.old, float) else ""
+        return (
+            f'IF(ISNUMBER({difference}),IF(ABS({difference})<={same},"OK: same",{rounded}),IF({new}="","{blank}",""))'
         )
 
 
-_NOT_YET = '"not calculated"'
+def _look(old: float | str | None) -> Style:
+    """A long number is cut to the digits that the column has room for."""
+    if isinstance(old, str):
+        return _TEXT._replace(align="right")
+    if not old or float(f"{old:.{_DIGITS}g}") == old:
+        return _NUMBER
+    power = math.floor(math.log10(abs(old)))
+    plain = f"0.{'0' * (_DIGITS - 1 - max(power, 0))}".rstrip(".")
+    return _NUMBER._replace(number_format=plain if -3 < power < _DIGITS else style.PRECISE)
 
 
 def _address(book: Book, target: Target) -> Address:
@@ -112,5 +131,5 @@ def _overall(verdicts: str) -> str:
     return (
         f'IF({blank}>0,"ERROR: "&{blank}&" of the inputs are still to be filled in",'
         f'IF({differ}>0,"WARNING: "&{differ}&" of the figures differ from the old workbook",'
-        f'IF(ready,"OK: all "&{alike}&" figures agree with the old workbook","ERROR: see the checks on the first sheet")))'
+        f'IF(ready,"OK: all "&{alike}&" figures agree with the old workbook","ERROR: see the first sheet")))'
     )

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from pressmet_xl.jobs.reading.headings import split_unit
+from pressmet_xl.jobs.reading.headings import split_unit, unit_alone
 from pressmet_xl.legacy.wordings import LONGEST_LABEL, plain
 
 STANDARD = r"standard|referen|\bref\b|\brs\b|\bstd\b|normal|etalon|patron|master|bezug|\bspc\b"
@@ -19,6 +19,9 @@ OF_A_BALANCE += r"|balanza|peso muerto|pesos muertos"
 OF_A_GAUGE = r"(?<!piston )gauge|\bgage\b|(?<!kolben)manomet(er|re|ro)\b|transduc|transmit|sensor|capteur|aufnehmer"
 OF_A_GAUGE += r"|messumformer|indicator"
 DIAL = r"\bdial\b|bourdon|pointer|analog|zeiger|rohrfeder|cadran|aiguille|aguja|caratula"
+RESULT = (
+    r"^(measured value|(measurement )?result)( \w+)?$|^(mess)?ergebnis( \w+)?$|^resulta(t|do)( de (mesure|la medida))?$"
+)
 MEAN = r"\bmean\b|average|\bavg\b|mittel|moyen|\bmedi[ao]\b|promedio"
 
 _RISING = r"\bup\b|upward|upscale|rising|increas|ascend|\bauf(w\w+)?\b|steigend|montee|montant|\bcroissant|subida"
@@ -33,7 +36,8 @@ _WORKED_OUT += (
 _READING = r"reading|\bruns?\b|\bseries?\b|observ|measure|messwert|messung|reihe|ablesung|lectur|mesure|releve|medida"
 _READING += r"|medicion|\btrial|\bcycle|zyklus|\bciclo|^[mxr] \d+$|\brepeat|repeti|wiederholung"
 _INDICATION = rf"indica|anzeige|angezeigt|display|output|ausgang|sortie|salida|signal|senal|istwert|{OF_A_GAUGE}|{TEST}"
-_INDEX = r"^(no|nr|n|i|j|n °|num\w*|#|)$|^(point|punkt|messpunkt|punto|step|reading|run|messung|mesure)? (no|nr|n °)$"
+_INDEX = r"^(no|nr|n|i|j|n °|num\w*|#|)$"
+_INDEX += r"|^(\w+ (no|nr|n °)|point|(mess)?punkt|punto|step)$"
 _NOMINAL = r"nominal|nenn|\bset ?(point|pressure)|\bsoll|consign|target|\bgut\b"
 _PRESSURE = r"pressure|druck|pression|presion|^p$"
 _VALUE = r"\bvalues?\b|\bwerte?\b|valeur|valor|result|^x ?i?$"
@@ -96,3 +100,16 @@ def meaning(heading: str) -> Meaning:
     direction = "" if rising == falling else "up" if rising else "down"
     role = next(found, "")
     return Meaning("reading" if direction and role in ("", "index") else role, direction)
+
+
+def unit_in(heading: str) -> str:
+    """The unit that a heading or a label states, or "".
+
+    >>> unit_in("Beitrag in Pa"), unit_in("u (mbar)"), unit_in("ui(y) kPa"), unit_in("u in Pa at 5 MPa")
+    ('Pa', 'mbar', 'kPa', 'Pa')
+    """
+    text = re.sub(r"\((x_?i?|y|k\s*=[^)]*)\)", " ", heading).strip(" :=")
+    marked = re.findall(r"\b(?:in|en) (\S+)|[(\[]([^()\[\]]+)[)\]]", text)
+    last = re.findall(r"[^\d\s] +(\S\S+|%)$", text)  # but not that of "at 5 MPa"
+    units = map(unit_alone, [*map("".join, marked), *last])
+    return split_unit(text)[1] or next(filter(None, units), "")
