@@ -1,7 +1,8 @@
 """Building and verifying a cross-float of 1,000 readings, against one of 100.
 
 Each size runs in a fresh process, after a small job has paid for the imports, and is timed in processor seconds. The
-readings are those of an example, repeated. The aim is at most 12 times the time, and a peak under 500 MB.
+readings are those of an example, repeated. The aim is at most 12 times the time, and a peak under 500 MB. The
+shorter workbook also has spare room for lists of pieces, which lowers the ratio somewhat.
 
     python benchmarks/crossfloat.py [EXAMPLE [EDITION]]
 """

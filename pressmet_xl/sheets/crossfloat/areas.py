@@ -23,6 +23,13 @@ def _own_or(key: str, otherwise: str) -> str:
 def loads(book: Book, totals: Mapping[str, mass_set.Totals]) -> None:
     widths = (5, 11, 15, 13, 12, 12, 15, 13, 15, 13)
     page = Page(book, "Loads", "Air, fluid and loads", "The air's density is by CIPM-2007.", widths, landscape=True)
+    factors = {side: mass_set.true_mass("1", f"{side}_mass_density", f"{side}_masses") for side in SIDES}
+    lines = [
+        Line(f"{side.title()}: true mass over typed mass", Shown(x, _FACTOR, name=f"{side}_to_true"))
+        for side, x in factors.items()
+    ]
+    blocks.results(page, lines, label=3)
+    page.gap()
     calculated = _air_density("{readings_air_temperature}", "100*{readings_air_pressure}", "{readings_humidity}")
     vapour, compressibility = (f'IF({CALCULATED_AIR},{formula},"")' for formula in calculated[:2])
     typed = _own_or("air_density", f'IF(site_air_density="",{calculated[2]},site_air_density)')
@@ -64,8 +71,7 @@ def _air_density(t: str, p: str, humidity: str) -> tuple[str, str, str]:
 
 def _load(side: str, pieces: mass_set.Totals) -> list[Column]:
     density = f"{side}_mass_density"
-    typed = f"(N({{readings_{side}_mass}})+N({{readings_{side}_trim}})/1000)"
-    loose = mass_set.true_mass(typed, density, f"{side}_masses")
+    loose = f"(N({{readings_{side}_mass}})+N({{readings_{side}_trim}})/1000)*{side}_to_true"
     listed = f'IF({{readings_{side}_pieces}}="",0,{{}})'
     name = side.title()
     return [

@@ -63,7 +63,7 @@ def fit(book: Book) -> None:
     flag = f'IF(ISNUMBER(outlier_limit),IF(ABS({{standardised}})>outlier_limit,"{FLAG}",""),"")'
     columns = [
         Column("Pressure p\n(MPa)", Shown("{pressure}", digits(page, "pressure"))),
-        Column("Effective area\n(mm²)", Shown("{areas}", area)),
+        Column("Area above A0\n(ppm)", Shown("({areas}/area_value-1)*1000000", "0.00", name="area_ppm")),
         result("On the curve\n(mm²)", "fitted", fitted, area),
         result("Residual\n(ppm of A0)", "residual", "({areas}-{fitted})/area_value*1000000", "0.00"),
         result("Standardised residual", "standardised", standardised, "0.00"),
@@ -84,7 +84,7 @@ def coefficient(name: str) -> str:
 
 def weights(book: Book) -> None:
     subtitle = "A(p) = mean A + γ1 P1 + γ2 P2, where P1 = p − mean p and P2 = P1 (P1 − skew) − spread are orthogonal."
-    page = Page(book, "Fit working", "Working for the fit", subtitle, (5, *[12] * 8))
+    page = Page(book, "Fit working", "Working for the fit", subtitle, (5, *[13] * 7))
     constants = {
         "mean_pressure": ("Mean p", "AVERAGE(pressure)", "MPa"),
         "mean_area": ("Mean A", "AVERAGE(areas)", "mm²"),
@@ -121,7 +121,6 @@ def weights(book: Book) -> None:
         step("P1\n(MPa)", "offset_1", "{pressure}-mean_pressure"),
         step("P2\n(MPa²)", "offset_2", bend("{offset_1}")),
         step("A − mean A\n(mm²)", "area_offset", "{areas}-mean_area"),
-        step("Area above A0\n(ppm)", "area_ppm", "({areas}/area_value-1)*1000000", "0.0"),
         step("Leverage", "leverage", leverage("{offset_1}", "{offset_2}"), "0.0000"),
         *(
             result(f"Weight in {symbol}", f"{name}_weight", formula)

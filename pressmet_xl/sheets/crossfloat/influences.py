@@ -6,9 +6,12 @@ of columns, so that no sheet needs a column for every input.
 
 from pressmet_xl.methods.crossfloat_equilibria import SIDES
 from pressmet_xl.physics.mass import CONVENTIONAL_AIR_DENSITY
+from pressmet_xl.sheets import blocks
+from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.crossfloat.common import SHORT, by_reading, step
 from pressmet_xl.sheets.page import Page
+from pressmet_xl.sheets.specs import Shown
 
 
 def influences(book: Book) -> None:
@@ -26,12 +29,15 @@ def influences(book: Book) -> None:
         ),
         ("Test:\nforce (N)", "test_per_force", "{areas}/{test_force}"),
     ]
-    weighed_in = f'IF(@_masses="conventional",{CONVENTIONAL_AIR_DENSITY},0)'
+    for side in SIDES:
+        air = Shown(f'IF({side}_masses="conventional",{CONVENTIONAL_AIR_DENSITY},0)', name=f"{side}_weighed_in")
+        blocks.results(page, [Line(f"{side.title()}: air that its typed masses assume", air, "kg/m³")], label=4)
+    page.gap()
     by_side = {
         "thermal": ("1 + α (t − t_r)", "-{@_per_force}*{@_force}/{@_thermal}"),
         "density": (
             "load's density (relative)",
-            f"{{@_per_force}}*@_gravity*({{air}}-{weighed_in})/(1/{{@_volume}}-{weighed_in}/{{@_true}})",
+            "{@_per_force}*@_gravity*({air}-@_weighed_in)/(1/{@_volume}-@_weighed_in/{@_true})",
         ),
     }
     for name, (heading, formula) in by_side.items():

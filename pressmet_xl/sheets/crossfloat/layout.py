@@ -22,7 +22,7 @@ from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Column, Fixed, Shown
 from pressmet_xl.udfs.crossfloat_tables import FLAG
 
-_MANY_READINGS = 80  # a longer table has room for only as many ranges in a list as its job uses
+_MANY_READINGS = 300  # a longer table has room for only as many ranges in a list as its job uses
 
 
 def shape(job: Job) -> dict[str, Any]:
