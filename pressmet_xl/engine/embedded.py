@@ -5,18 +5,18 @@ It never sees the user's file, only a bare copy of its cells, so no stored value
 
 import math
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 from pressmet_xl.engine.cells import BAD_NUMBER, Function, Grid, element, grid
-from pressmet_xl.engine.formulas import Formula, Formulas, read_formulas
+from pressmet_xl.engine.formulas import Formulas
 from pressmet_xl.engine.functions import knows
 from pressmet_xl.engine.lookups import LOOKUPS
 from pressmet_xl.engine.native import adapted, from_engine, new_workbook, read_area, to_engine
 from pressmet_xl.engine.overrides import HELPERS, OVERRIDES
-from pressmet_xl.engine.rewrite import OURS, Rewritten
+from pressmet_xl.engine.prepared import Prepared, prepared
+from pressmet_xl.engine.rewrite import OURS
 from pressmet_xl.errors import InputError
-from pressmet_xl.xlsx.address import Address, Area, Position, a1
+from pressmet_xl.xlsx.address import Address, Area, Position
 from pressmet_xl.xlsx.bare import bare_package
 from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
 from pressmet_xl.xlsx.values import Value
@@ -35,14 +35,9 @@ class Engine:
         self, book: Workbook, udfs: Mapping[str, Function] | None = None, formulas: Formulas | None = None
     ) -> None:
         self._book = book
-        self._arrays: dict[float, Grid] = {}
-        self._called: set[str] = set()
-        self._indirect = False
-        self._calculated: dict[str, list[Position]] = {}
-        self._last_row = max((max(sheet.cells)[0] for sheet in book.sheets.values() if sheet.cells), default=1)
-        formulas = read_formulas(book) if formulas is None else formulas
-        sheets = {name: self._prepare(sheet, formulas[name]) for name, sheet in book.sheets.items()}
-        names = [name for name in book.names if self._indirect and not name.name.startswith("_xl")]
+        self._prepared = ready = prepared(book) if formulas is None else Prepared(book, formulas)
+        sheets = {name: Sheet(name, _constants(sheet) | ready.cells[name]) for name, sheet in book.sheets.items()}
+        names = [name for name in book.names if ready.needs_names and not name.name.startswith("_xl")]
         try:
             self._engine = new_workbook(bare_package(Workbook(sheets, names, date1904=book.date1904)), book.date1904)
         except Exception as error:  # formualizer's exceptions share no base class
@@ -66,7 +61,7 @@ class Engine:
     def of_sheet(self, name: str) -> dict[Position, Value]:
         """`values` for one sheet."""
         self._calculate()
-        cells = sorted(self._calculated[name])
+        cells = sorted(self._prepared.cells[name])
         if not cells:
             return {}
         box = Area(cells[0][0], min(column for _, column in cells), cells[-1][0], max(column for _, column in cells))
@@ -86,49 +81,8 @@ class Engine:
                 raise _refusal(error) from None
             self._stale = False
 
-    def _prepare(self, sheet: Sheet, formulas: dict[Position, Formula]) -> Sheet:
-        """The sheet as the engine needs it. It would spill an array formula, so each cell picks its own element."""
-        cells = dict(sheet.cells)
-        rewritten: dict[tuple[Formula, bool], Rewritten | None] = {}
-        for at, cell in sheet.cells.items():
-            if cell.formula is None:
-                continue
-            if at not in formulas:
-                cells[at] = Cell(cell.value)
-                continue
-            key = (formulas[at], cell.array is not None)
-            if key not in rewritten:
-                rewritten[key] = self._rewritten(*key)
-            if changed := rewritten[key]:
-                cells[at] = cell = Cell(formula=changed.text(*at), array=cell.array)
-            if cell.array:
-                cells.update(self._unroll(cell.formula or "", cell.array))
-        self._calculated[sheet.name] = [at for at, cell in cells.items() if cell.formula is not None]
-        return Sheet(sheet.name, cells)
-
-    def _rewritten(self, formula: Formula, array: bool) -> Rewritten | None:
-        """None for a formula that the engine can have as it is."""
-        if formula.unresolved:
-            return None
-        rewritten = _rewrite(formula, array, self._last_row)
-        self._called |= rewritten.called
-        self._indirect |= "INDIRECT" in formula.functions
-        return rewritten if rewritten.changed or formula.tree != formula.written else None
-
-    def _unroll(self, formula: str, area: Area) -> dict[Position, Cell]:
-        key = len(self._arrays)
-        self._arrays[key] = []
-        self._called |= {"KEEP", "PICK"}
-        first = a1(area.top, area.left)
-        cells = {
-            (row, column): Cell(formula=f"{OURS}PICK({key},{row - area.top},{column - area.left},{first})")
-            for row, column in area.positions()
-        }
-        cells[area.top, area.left] = Cell(formula=f"{OURS}KEEP({key},{formula})")
-        return cells
-
     def _register(self, udfs: Mapping[str, Function] | None) -> None:
-        arrays = self._arrays
+        arrays: dict[float, Grid] = {}
 
         def keep(key: float, result: Any) -> Any:
             arrays[key] = grid(result)
@@ -138,15 +92,14 @@ class Engine:
             return element(arrays[key], int(row), int(column))
 
         if udfs is None:
-            udfs = _own_udfs() if any(name.startswith("PM_") for name in self._called) else {}
+            udfs = _own_udfs() if any(name.startswith("PM_") for name in self._prepared.called) else {}
         functions: dict[str, Function] = {**OVERRIDES, **LOOKUPS, **HELPERS, **udfs, "KEEP": keep, "PICK": pick}
-        for name in self._called & functions.keys():
+        for name in self._prepared.called & functions.keys():
             self._engine.register_function(OURS + name, adapted(functions[name]))
 
 
-@lru_cache(maxsize=8192)
-def _rewrite(formula: Formula, array: bool, last_row: int) -> Rewritten:
-    return Rewritten(formula.tree, array, last_row)
+def _constants(sheet: Sheet) -> dict[Position, Cell]:
+    return {at: cell if cell.formula is None else Cell(cell.value) for at, cell in sheet.cells.items()}
 
 
 def _checked(found: Any) -> Value:

@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import Any
 
 from pressmet_xl.engine.cells import (
@@ -127,12 +128,20 @@ _QUICK: dict[str, Function] = {
 }
 
 
+def _built_in(name: str, *values: Any) -> Any:
+    return built_in(name, *values) if any(type(value) is list for value in values) else _of_scalars(name, *values)
+
+
+# The engine needs a new workbook for each call, and an array mostly repeats a few values.
+_of_scalars = lru_cache(maxsize=4096, typed=True)(built_in)
+
+
 def _each(name: str, *arguments: Any) -> Any:
     """A function of single values, over arrays of them."""
 
     def by_engine(*values: Any) -> Any:
         wildcard = isinstance(values[0], str) and re.search("[*?]", values[0])
-        return LOOKUPS[name](*values) if name in LOOKUPS and not wildcard else built_in(name, *values)
+        return LOOKUPS[name](*values) if name in LOOKUPS and not wildcard else _built_in(name, *values)
 
     places = [place for place in range(len(arguments)) if takes(name, place) in "vp"]
     return broadcast(_QUICK.get(name) or OVERRIDES.get(name) or by_engine, arguments, places)

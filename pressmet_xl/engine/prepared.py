@@ -1,0 +1,86 @@
+"""A workbook's formulas as the embedded engine needs them."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from pressmet_xl.engine.formulas import Formula, Formulas, read_formulas
+from pressmet_xl.engine.resolve import Resolver
+from pressmet_xl.engine.rewrite import OURS, Rewritten
+from pressmet_xl.xlsx.address import Area, Position, a1
+from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
+
+_MOST_KEPT = 20_000  # cells
+
+
+class Prepared:
+    """`cells` are the formula cells by sheet, and `called` those of our own functions that they use."""
+
+    def __init__(self, book: Workbook, formulas: Formulas) -> None:
+        self.called: set[str] = set()
+        self.needs_names = False
+        self._arrays = 0
+        self._last_row = _last_row(book)
+        self.cells = {name: self._of_sheet(sheet, formulas[name]) for name, sheet in book.sheets.items()}
+
+    def _of_sheet(self, sheet: Sheet, formulas: dict[Position, Formula]) -> dict[Position, Cell]:
+        cells = {}
+        rewritten: dict[tuple[Formula, bool], Rewritten | None] = {}
+        for at, formula in formulas.items():
+            cell = sheet.cells[at]
+            key = (formula, cell.array is not None)
+            if key not in rewritten:
+                rewritten[key] = self._rewritten(*key)
+            text = changed.text(*at) if (changed := rewritten[key]) else cell.formula
+            if cell.array:
+                cells.update(self._unrolled(text or "", cell.array))
+            else:
+                cells.setdefault(at, Cell(formula=text))
+        return cells
+
+    def _rewritten(self, formula: Formula, array: bool) -> Rewritten | None:
+        """None for a formula that the engine can have as it is."""
+        if formula.unresolved:
+            return None
+        rewritten = Rewritten(formula.tree, array, self._last_row)
+        self.called |= rewritten.called
+        self.needs_names |= "INDIRECT" in formula.functions
+        return rewritten if rewritten.changed or formula.tree != formula.written else None
+
+    def _unrolled(self, formula: str, area: Area) -> dict[Position, Cell]:
+        """The engine would spill an array formula, so its first cell keeps the array and each other picks from it."""
+        self._arrays += 1
+        self.called |= {"KEEP", "PICK"}
+        first = a1(area.top, area.left)
+        cells = {
+            (row, column): Cell(formula=f"{OURS}PICK({self._arrays},{row - area.top},{column - area.left},{first})")
+            for row, column in area.positions()
+        }
+        cells[area.top, area.left] = Cell(formula=f"{OURS}KEEP({self._arrays},{formula})")
+        return cells
+
+
+def prepared(book: Workbook) -> Prepared:
+    """All of its formulas. The workbooks of a batch differ in their constants only, and share the answer."""
+    if sum(len(sheet.cells) for sheet in book.sheets.values()) > _MOST_KEPT:
+        return Prepared(book, read_formulas(book))
+    formulas = tuple(
+        (name, tuple((at, cell.formula, cell.array) for at, cell in sheet.cells.items() if cell.formula is not None))
+        for name, sheet in book.sheets.items()
+    )
+    return _remembered(_Alike((formulas, Resolver(book).scope, _last_row(book)), book))
+
+
+@dataclass(frozen=True)
+class _Alike:
+    key: Hashable
+    book: Workbook = field(compare=False)
+
+
+@lru_cache(maxsize=8)
+def _remembered(alike: _Alike) -> Prepared:
+    return Prepared(alike.book, read_formulas(alike.book))
+
+
+def _last_row(book: Workbook) -> int:
+    return max((max(sheet.cells)[0] for sheet in book.sheets.values() if sheet.cells), default=1)
