@@ -13,7 +13,7 @@ from pressmet_xl.physics.air import HUMIDITY_LIMITS, PRESSURE_LIMITS, TEMPERATUR
 from pressmet_xl.physics.balance import REFERENCE_TEMPERATURE
 from pressmet_xl.physics.mass import DENSITY_LIMITS
 
-MOST_ROWS = 100  # of pieces, and of targets: a worksheet tries each piece for each target
+MOST_ROWS = 60  # of pieces, and of targets: a worksheet tries each piece for each target
 
 
 def _limits(low: float, high: float) -> dict[str, Any]:

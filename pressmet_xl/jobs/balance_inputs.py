@@ -80,6 +80,14 @@ def highest_named(job: Job) -> float:
     return highest
 
 
+def highest_possible(job: Job, balance: Balance) -> float:
+    """The highest pressure that is named, or roughly that of the whole set with the largest further mass."""
+    heaviest = sum(job.column("masses.set.mass")) + max([0.0, *filter(None, job.column("loads.mass"))])
+    loaded = heaviest * balance["gravity"].value / balance["area"].value / balance.setting.pascals
+    highest: float = max(job.optional("budget.pressure.value") or 0.0, highest_named(job), loaded)
+    return highest
+
+
 def _check_what_is_given(job: Job) -> None:
     def count(*paths: str) -> int:
         return sum(map(job.given, paths))
@@ -212,9 +220,7 @@ def _check_pressures(job: Job, balance: Balance) -> None:
     typed, named = job.optional("budget.pressure.value"), highest_named(job)
     if not (typed or named or LOADS.length(job)):
         raise job.fault("budget.pressure.value", "there is nothing to calculate; give it, or loads, or targets")
-    heaviest = sum(job.column("masses.set.mass")) + max([0.0, *filter(None, job.column("loads.mass"))])
-    loaded = heaviest * balance["gravity"].value / balance["area"].value / balance.setting.pascals
-    if abs(balance["distortion"].value) * max(typed or 0.0, named, loaded) >= LARGEST_DISTORTION:
+    if abs(balance["distortion"].value) * highest_possible(job, balance) >= LARGEST_DISTORTION:
         raise job.fault(
             "balance.distortion.value",
             "would change the area by 5 % or more; check its unit, and those of the area, masses and pressures",

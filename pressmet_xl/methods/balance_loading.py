@@ -50,7 +50,7 @@ def load_for(balance: Balance, target: float, pieces: Sequence[Piece], always: i
             left -= in_air(piece.mass, piece.volume)
     pressure = balance.under(total(order[place] for place in taken)).pressure
     remark = None if -slack <= left <= max(lightest, slack) else OUT_OF_REACH
-    text = _listed([piece.name.strip(" ") for piece in order], taken)
+    text = _listed([re.sub(" +", " ", piece.name).strip(" ") for piece in order], taken)
     return Loading(needed, text, pressure, pressure - target, left / in_air(*balance.unlisted(1.0)), remark)
 
 

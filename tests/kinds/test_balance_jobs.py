@@ -3,9 +3,11 @@
 A build fails unless the workbook's formulas and Python agree, so building is itself the check.
 """
 
+import json
 import math
 import random
 import statistics
+from pathlib import Path
 
 import pytest
 
@@ -279,7 +281,7 @@ def test_a_doubt_is_a_warning_in_python_and_in_the_workbook(name, changes, words
         (changed("balance", balance={"area": {"value": 9.8, "standard": 1e-4}}), "balance.area"),
         (changed("balance", balance={"distortion": {"value": 8e-7, "standard": 1e-7}}), "balance.distortion"),
         (changed("balance", balance={"area": 9.8e-6}), "balance.area: the uncertainty is missing"),
-        (changed("balance", targets=[{"pressure": 5}] * 101), "at most 100"),
+        (changed("balance", targets=[{"pressure": 5}] * 61), "at most 60"),
         (changed("balance", readings=[{"nominal": 5, "pressure": 5, "area": 1e-5}]), "row 1.*fewer than two"),
         (
             changed(
@@ -296,7 +298,19 @@ def test_a_job_that_cannot_be_used_is_refused(job, message):
 
 def test_a_long_template_keeps_its_search_for_pieces_small():
     book = layout_of(plan_for(SCHEMA.blank(), "udf", rows=101))
-    assert [book.rows(table) for table in ("loads", "targets", "masses.set")] == [101, 100, 100]
+    assert [book.rows(table) for table in ("loads", "targets", "masses.set")] == [101, 60, 60]
+
+
+@pytest.mark.parametrize(("unit", "decimals"), [("Pa", 0), ("MPa", 6)])
+def test_the_decimals_shown_suit_the_pressures_of_the_loads(unit, decimals):
+    job = SCHEMA.parse(changed("balance", unit=unit, targets=[]), Path())
+    assert json.loads(plan_for(job, "formulas").shape)["decimals"] == decimals
+
+
+def test_only_plain_numbers_form_a_range_of_pieces():
+    pieces = [{"name": name, "mass": 1} for name in ("0", "1", "02", "3", "4", "1e1", "11", " a  b", "999", "1000")]
+    job = changed("balance", loads=[], targets=[{"pressure": 10}], masses={"set": pieces})
+    assert Calculated(build(job).data)["target_pieces"] == ["0-1, 02, 3-4, 1e1, 11, a b, 999, 1000"]
 
 
 def test_monte_carlo_is_a_snapshot_that_goes_stale():

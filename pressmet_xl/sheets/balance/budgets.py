@@ -48,7 +48,7 @@ def _call(table: str) -> str:
 
 
 def table3(book: Book) -> None:
-    widths = (28, 15, 9, 6, 11, 9, 12, 9, 13, 9, 11)
+    widths = (28, 17, 9, 6, 11, 9, 12, 8, 12, 7, 10)
     page = Page(book, "Table 3", "Table 3. Uncertainty budget of the pressure", SOURCE, widths)
     highest = "IF(COUNT(load_pressure)>0,MAX(load_pressure),MAX(targets_pressure,readings_nominal))"
     pressure = Calc("state_pressure", f"IF(COUNT(budget_pressure)>0,budget_pressure,{highest})", _P, plain=True)

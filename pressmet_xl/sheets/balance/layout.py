@@ -1,6 +1,11 @@
 """The certificate's results page, and the order of the sheets."""
 
+import math
+from typing import Any
+
 from pressmet_xl.jobs.balance import LOADS, MASS_SET, MOST_ROWS, TARGETS
+from pressmet_xl.jobs.balance_inputs import highest_possible, inputs
+from pressmet_xl.jobs.job import Job
 from pressmet_xl.sheets import blocks, formulas, montecarlo, style
 from pressmet_xl.sheets.balance import budgets, checks, estimates, loads, readings, targets
 from pressmet_xl.sheets.balance.estimates import STANDARD
@@ -12,6 +17,13 @@ from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Column, Shown
 
 _METHOD = "EUROMET 220, section 7; uncertainties by EAL-G26, after S. Yadav, Characterization of dead weight testers"
+
+
+def shape(job: Job) -> dict[str, Any]:
+    """Decimals for eight digits of the highest pressure, which the loads may give without its being typed."""
+    if not job.given("masses.density.value"):  # a template
+        return {}
+    return {"decimals": min(max(7 - math.floor(math.log10(highest_possible(job, inputs(job).balance))), 0), 12)}
 
 
 def layout(book: Book) -> None:

@@ -80,7 +80,7 @@ def pressures(book: Book) -> None:
         "p A₀ (1 + λ p) (1 + α (t − tr)) = F, solved for p. The device has p plus the residual pressure, less the head."
     )
     page = Page(
-        book, "Pressures", "Generated pressures", subtitle, (5, 30, 14, 13, 14, 12, 14, 11, 9, 7, 11, 9), landscape=True
+        book, "Pressures", "Generated pressures", subtitle, (5, 30, 14, 13, 17, 14, 17, 11, 9, 7, 11, 9), landscape=True
     )
     in_air = "{load_mass}-used_air_density*{load_volume}"
     terms = f"SUMPRODUCT(({_ROW}/{{load_ppm}})^4,reciprocal_dofs)"

@@ -41,6 +41,11 @@ def _allow_for_readings(out: Outcome, job: Job, given: Inputs) -> None:
     for name in cells:
         if name.startswith(_FROM_SCATTER):
             out.allow(relative * _largest(cells[name]), name)
+    out.allow(relative, "source_term", "pair_term", "area_term")  # none of them is above 1
+    out.allow(relative * cells["total_u"] ** 2, "covariance")
+    out.allow(relative * _largest([cells[name] for name in cells if name.startswith("ppm_")]), "load_ppm")
+    out.allow(ROUNDING, "used_u_area_repeatability")
+    out.allow(1e6 * ROUNDING, "area_ppm")
     if not job.given("balance.distortion.value"):  # a fitted λ is the coefficient of P_N
         share = ROUNDING / span * given.balance["nominal"].u
         out.noise["source_coefficient"] += ROUNDING / span

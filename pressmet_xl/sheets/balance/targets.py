@@ -18,7 +18,7 @@ _FIRST = 10**6  # a size above that of any piece
 def targets(book: Book) -> None:
     subtitle = "The pieces that are always on, and then each piece that still fits, from the heaviest size down."
     page = Page(
-        book, "Targets", "Pieces to load for a pressure", subtitle, (5, 12, 14, 44, 14, 14, 13, 12, 18), landscape=True
+        book, "Targets", "Pieces to load for a pressure", subtitle, (5, 12, 14, 40, 17, 16, 13, 13, 18), landscape=True
     )
     last = book.rows(MASS_SET.path) - 1
     left, slack = f"{{left_{last}}}", "{target_slack}"
