@@ -56,7 +56,7 @@ def comparison(book):
     ("table", "keys"),
     [
         (BUDGETS["ukas"], ""),
-        (BUDGETS["french"], ""),
+        (BUDGETS["french"], "monte_carlo.trials = 20000"),
         (BUDGETS["correlated"], ""),
         (NABL, PARTIAL),
         (GAUGES["merged"], f"resolution = 0.01\n{PARTIAL}"),
@@ -199,11 +199,19 @@ def test_both_files_are_written_or_neither(folder, monkeypatch, before):
     assert [path.read_bytes() for path in folder.glob("new.*")] == [before] * bool(before)
 
 
-def test_a_mistake_in_the_partial_job_names_that_file(folder):
-    (folder / "part.toml").write_text("resolutoin = 0.01")
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ("resolutoin = 0.01", "part.toml: resolutoin: a job of kind gauge has no such key"),
+        ("standard = 5", "part.toml: standard: is a section"),
+        ("readings = []", "part.toml: readings: comes from the old workbook"),
+    ],
+)
+def test_a_mistake_in_the_partial_job_names_that_file(folder, keys, message):
+    (folder / "part.toml").write_text(keys)
     code, report = migrate(folder, workbook(GAUGES["plain"]), "--job", "part.toml")
     assert code == 2
-    assert report["error"].startswith("part.toml: resolutoin") and "'resolution'" in report["error"]
+    assert report["error"].startswith(message)
 
 
 def test_our_own_workbook_is_sent_to_export(folder):

@@ -1,6 +1,8 @@
 """Says why each new figure that differs from the old one does, and what became of each fault of the old workbook."""
 
+import math
 from collections.abc import Iterator
+from typing import Any
 
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.legacy.findings import Finding, named, shown
@@ -18,14 +20,14 @@ _UNEXPLAINED = {
 }
 
 
-def new_value(target: Target, job: Job, outcome: Outcome | None) -> float | str | None:
+def _new_value(target: Target, job: Job, outcome: Outcome | None) -> float | str | None:
     cells = outcome.cells if outcome else {}
     value = job.values[target.name] if target.name in job.values else cells.get(target.name)
     for index in (target.row, target.column):
         if isinstance(value, list):
             value = value[index] if index < len(value) else None
     if target.over:
-        divisor = new_value(Target(target.over, target.row), job, outcome)
+        divisor = _new_value(Target(target.over, target.row), job, outcome)
         return value / divisor if isinstance(value, float) and isinstance(divisor, float) and divisor else None
     return value if value is None or isinstance(value, str) else float(value)
 
@@ -37,12 +39,12 @@ def account(old: Old, draft: Draft, job: Job, outcome: Outcome | None) -> list[s
     differing: list[Address] = []
     differences, instead = [], dict[Address | None, str]()
     for pair in draft.pairs:
-        new = new_value(pair.target, job, outcome)
+        new = _new_value(pair.target, job, outcome)
         if not (pair.at and isinstance(new, float) and isinstance(pair.old, float)):
             continue
         if not pair.agrees(new):
             pair.remark = (
-                _reason(old, pair, pair.at, faults)
+                _reason(old, pair, pair.at, faults, differing)
                 or pair.remark
                 or _UNEXPLAINED.get(draft.kind, "check the old formula")
             )
@@ -57,6 +59,17 @@ def account(old: Old, draft: Draft, job: Job, outcome: Outcome | None) -> list[s
                 differences.append(f"{_difference(pair, new)}: the old figure is typed, perhaps as it was rounded")
     warnings = [f"{f.at}: {f.message}{instead.get(f.at) or _fate(f, draft, taken)}" for f in faults]
     return [*_shortened(warnings), *_shortened(differences), *_not_recalculated(old, draft)]
+
+
+def differences(draft: Draft, job: Job, outcome: Outcome | None) -> list[dict[str, Any]]:
+    """For the JSON report, once `account` has given the reasons. Infinite degrees of freedom are None."""
+    found = []
+    for pair in draft.pairs:
+        new = _new_value(pair.target, job, outcome)
+        if pair.at and isinstance(new, float) and not pair.agrees(new):
+            figures = {"old": pair.old, "new": pair.shown(new) if math.isfinite(new) else None}
+            found.append({"sheet": pair.at.sheet, "cell": pair.at.cell, **figures, "reason": pair.remark})
+    return found
 
 
 def _difference(pair: Pair, new: float) -> str:

@@ -84,7 +84,7 @@ def _read(old: Old, table: BudgetTable, title: str, alone: bool, kind: str, give
     rounding = [abs(t.size - s.term) for t, s in zip(terms, sources, strict=True) if not s.old.is_faulty]
     correlations = _follow_total(old, table, sources, terms, draft)
     rows = [source.raw() for source in sources]
-    u = old.number(table.total) or math.hypot(*(source.term for source in sources))
+    u = abs(old.number(table.total) or 0.0) or math.hypot(*(source.term for source in sources))
     draft.job = {"title": title, "unit": around.result_unit(old, table, sources, rows), "inputs": rows}
     draft.job |= budget_total.coverage(old, table, sources, u, bool(correlations))
     draft.job["correlations"] = _named(correlations, rows, table) or None

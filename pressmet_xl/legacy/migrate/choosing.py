@@ -3,7 +3,7 @@
 from pressmet_xl.errors import InputError
 from pressmet_xl.legacy.migrate import budget, readings, series
 from pressmet_xl.legacy.migrate.blocks import find_blocks
-from pressmet_xl.legacy.migrate.draft import Candidate
+from pressmet_xl.legacy.migrate.draft import Candidate, Draft
 from pressmet_xl.legacy.migrate.old import Old
 from pressmet_xl.xlsx.address import Area, position
 
@@ -50,6 +50,17 @@ def choose(old: Old, found: list[Candidate], table: str | None, kind: str | None
             f"the readings at {left[0].place} suit more than one kind; pick one with {options} ({meanings})"
         )
     return left[0], kind or left[0].likely[0]
+
+
+def passed_over(found: list[Candidate], chosen: Candidate, draft: Draft) -> list[str]:
+    """A warning for each other table, unless the chosen one is calculated from it."""
+    used = {at[:2] for at in draft.cells}
+    others = {
+        one.place: number
+        for number, one in reversed(list(enumerate(found, 1)))
+        if (one.sheet, one.area.bottom) not in used and one.place != chosen.place
+    }
+    return [f"{place} was not migrated; --table {others[place]} picks it" for place in reversed(others)][:_MOST_LISTED]
 
 
 def _within(candidate: Candidate, areas: list[Area]) -> bool:

@@ -55,10 +55,13 @@ def by_path(raw: Mapping[str, Any], kind: str, prefix: str = "") -> Iterator[tup
     """The keys of a partial job. One that the kind lacks is left for its schema to refuse."""
     entries = schema_of(kind).entries
     for key, value in raw.items():
-        if isinstance(value, Mapping) and any(path.startswith(f"{prefix}{key}.") for path in entries):
-            yield from by_path(value, kind, f"{prefix}{key}.")
+        path = f"{prefix}{key}"
+        if not any(entry.startswith(f"{path}.") for entry in entries):
+            yield path, value
+        elif isinstance(value, Mapping):
+            yield from by_path(value, kind, f"{path}.")
         else:
-            yield f"{prefix}{key}", value
+            raise InputError(f"is a section; write [{path}] with its keys below", path)
 
 
 def completed(draft: Draft, given: Mapping[str, Any], folder: Path) -> Completed:

@@ -12,8 +12,8 @@ from pressmet_xl.errors import InputError
 from pressmet_xl.files import read_bytes, refuse_existing, write_atomically
 from pressmet_xl.jobs.toml import read_job_file
 from pressmet_xl.legacy.loading import load
-from pressmet_xl.legacy.migrate.account import account, new_value
-from pressmet_xl.legacy.migrate.choosing import choose, find_candidates
+from pressmet_xl.legacy.migrate.account import account, differences
+from pressmet_xl.legacy.migrate.choosing import choose, find_candidates, passed_over
 from pressmet_xl.legacy.migrate.completing import by_path, completed, text_of
 from pressmet_xl.legacy.migrate.old import Old
 from pressmet_xl.legacy.migrate.sheet import Comparison
@@ -80,10 +80,7 @@ def migrated(
         warnings.insert(
             0, f"there are no results yet, since the old workbook does not give {', '.join(missing)}; {cure}"
         )
-    if not table:
-        used = {at[:2] for at in draft.cells}
-        others = [one for one in found if one.area != candidate.area and (one.sheet, one.area.bottom) not in used]
-        warnings += [f"{one.place} was not migrated; --table {found.index(one) + 1} picks it" for one in others[:10]]
+    warnings += [] if table else passed_over(found, candidate, draft)
     origin = f"{old.name}, {candidate.place}"
     annex = Comparison(old, origin, draft.pairs, warnings, missing)
     built = (
@@ -91,15 +88,10 @@ def migrated(
         if missing
         else build_job(job, edition, annex)
     )
-    differences = [
-        {"sheet": pair.at.sheet, "cell": pair.at.cell, "old": pair.old, "new": pair.shown(new), "reason": pair.remark}
-        for pair in draft.pairs
-        if pair.at and isinstance(new := new_value(pair.target, job, outcome), float) and not pair.agrees(new)
-    ]
-    for difference in differences:
-        difference["new"] = None if difference["new"] == float("inf") else difference["new"]
     built = Built(built.results, [*warnings, *built.warnings], built.monte_carlo, built.data)
-    return Migration(kind, candidate.place, built, text_of(job, missing, origin), missing, differences)
+    return Migration(
+        kind, candidate.place, built, text_of(job, missing, origin), missing, differences(draft, job, outcome)
+    )
 
 
 def _write_both(output: Path, workbook: bytes, job_file: Path, job: bytes, force: bool) -> None:

@@ -71,7 +71,9 @@ class Comparison:
 
     def _row(self, page: Page, pair: Pair) -> None:
         old, new = (a1(page.next_row, column) for column in (_OLD, _NEW))
-        at, look = _address(page.book, pair.target), _look(pair.old)
+        is_typed = pair.is_input and not pair.target.over
+        shown_at = Target("inputs.quoted", pair.target.row) if pair.target.over else pair.target
+        at, look = _address(page.book, shown_at), _look(pair.old, is_typed)
         formula = self.old.formula(pair.at) if pair.at else ""
         is_rounded = isinstance(pair.old, float) and pair.slack > SAME * abs(pair.old)
         cells: list[Content] = [
@@ -99,11 +101,11 @@ class Comparison:
         )
 
 
-def _look(old: float | str | None) -> Style:
-    """A long number is cut to the digits that the column has room for."""
+def _look(old: float | str | None, is_typed: bool) -> Style:
+    """A number that is long, or that a formula may make so, is cut to the digits that the column has room for."""
     if isinstance(old, str):
         return _TEXT._replace(align="right")
-    if not old or float(f"{old:.{_DIGITS}g}") == old:
+    if not old or (is_typed and float(f"{old:.{_DIGITS}g}") == old):
         return _NUMBER
     power = math.floor(math.log10(abs(old)))
     plain = f"0.{'0' * (_DIGITS - 1 - max(power, 0))}".rstrip(".")
