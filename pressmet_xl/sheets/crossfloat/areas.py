@@ -7,9 +7,8 @@ from pressmet_xl.physics import air
 from pressmet_xl.sheets import blocks, mass_set, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
-from pressmet_xl.sheets.crossfloat.common import SOURCE, by_reading, digits, result, step
+from pressmet_xl.sheets.crossfloat.common import SOURCE, ReadingsPage, by_reading, digits, result, step
 from pressmet_xl.sheets.crossfloat.inputs import CALCULATED_AIR
-from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Column, Shown
 
 _FACTOR = "0.00000000"
@@ -22,7 +21,9 @@ def _own_or(key: str, otherwise: str) -> str:
 
 def loads(book: Book, totals: Mapping[str, mass_set.Totals]) -> None:
     widths = (5, 11, 15, 13, 12, 12, 15, 13, 15, 13)
-    page = Page(book, "Loads", "Air, fluid and loads", "The air's density is by CIPM-2007.", widths, landscape=True)
+    page = ReadingsPage(
+        book, "Loads", "Air, fluid and loads", "The air's density is by CIPM-2007.", widths, landscape=True
+    )
     factors = {side: mass_set.true_mass("1", f"{side}_mass_density", f"{side}_masses") for side in SIDES}
     lines = [
         Line(f"{side.title()}: true mass over typed mass", Shown(x, _FACTOR, name=f"{side}_to_true"))
@@ -84,7 +85,7 @@ def _load(side: str, pieces: mass_set.Totals) -> list[Column]:
 
 def forces(book: Book) -> None:
     subtitle = "F = g cos θ (m − ρa V − v (ρf − ρa)) + σ c, after equation 2 of EUROMET Project 220"
-    page = Page(book, "Forces", "Forces on the pistons", subtitle, (5, *[15] * 6))
+    page = ReadingsPage(book, "Forces", "Forces on the pistons", subtitle, (5, *[15] * 6))
     lines = []
     for side, area in zip(SIDES, ("standard_area", "N(test_nominal_area)"), strict=True):
         wetted = f'IF({side}_circumference="",2*SQRT(PI()*{area}),{side}_circumference)'
@@ -107,7 +108,7 @@ def forces(book: Book) -> None:
 
 def areas(book: Book) -> None:
     widths = (5, 13, 13, 11, 11, 14, 14, 11, 14, 15)
-    page = Page(book, "Areas", "Pressures and effective areas", SOURCE, widths, landscape=True)
+    page = ReadingsPage(book, "Areas", "Pressures and effective areas", SOURCE, widths, landscape=True)
     own = 'IF(standard_reference_temperature="",reference_temperature,standard_reference_temperature)'
     blocks.results(
         page,

@@ -6,12 +6,19 @@ from pressmet_xl.jobs.crossfloat import READINGS
 from pressmet_xl.sheets.book import text_formula
 from pressmet_xl.sheets.faults import Rule
 from pressmet_xl.sheets.page import Page
-from pressmet_xl.sheets.specs import Calc, Column, Fixed, Formula, Shown
+from pressmet_xl.sheets.specs import Calc, Column, Content, Fixed, Formula, Shown, Slot
 
 SOURCE = "After EUROMET Project 220, sections 2 and 3, and the GUM (JCGM 100)"
 FINE, SHORT = "0.0000E+00;-0.0000E+00;0", "0.00E+00;-0.00E+00;0"
 PRECISE = "0.00000E+00;-0.00000E+00;0"
 _ARGUMENTS = "usual_readings,quantities,settings,further_readings,standard_set,test_set"
+
+
+class ReadingsPage(Page):
+    """Its rows of readings ask one cell whether to calculate, which shortens some 50 formulas for each reading."""
+
+    def _slot(self, content: Content, index: int, gate: str) -> Slot:
+        return super()._slot(content, index, "{active}" if "{readings_" in gate else gate)
 
 
 def call(table: str) -> str:

@@ -9,8 +9,7 @@ from pressmet_xl.methods.crossfloat_fit import LEAST_FREEDOM, LEAST_SCATTER, NO_
 from pressmet_xl.sheets import blocks, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
-from pressmet_xl.sheets.crossfloat.common import FINE, PRECISE, by_reading, call, digits, result, step
-from pressmet_xl.sheets.page import Page
+from pressmet_xl.sheets.crossfloat.common import FINE, PRECISE, ReadingsPage, by_reading, call, digits, result, step
 from pressmet_xl.sheets.specs import Calc, Chart, Column, Series, Shown
 from pressmet_xl.udfs.crossfloat_tables import FLAG
 
@@ -27,7 +26,7 @@ def leverage(offset: str, second: str) -> str:
 
 def fit(book: Book) -> None:
     subtitle = "A(p) = A0 (1 + λ p + λ2 p²), by least squares with equal weights. No reading is ever left out."
-    page = Page(book, "Fit", "The fit and its residuals", subtitle, (5, 16, 17, 17, 14, 14, 13))
+    page = ReadingsPage(book, "Fit", "The fit and its residuals", subtitle, (5, 16, 17, 17, 14, 14, 13))
     points = [Series("Readings", "pressure", "area_ppm", "points"), Series("Fit", "stated_pressure", "curve_ppm")]
     residuals = [Series("Residual", "pressure", "residual", "points")]
     page.charts(
@@ -84,7 +83,7 @@ def coefficient(name: str) -> str:
 
 def weights(book: Book) -> None:
     subtitle = "A(p) = mean A + γ1 P1 + γ2 P2, where P1 = p − mean p and P2 = P1 (P1 − skew) − spread are orthogonal."
-    page = Page(book, "Fit working", "Working for the fit", subtitle, (5, *[13] * 7))
+    page = ReadingsPage(book, "Fit working", "Working for the fit", subtitle, (5, *[13] * 7))
     constants = {
         "mean_pressure": ("Mean p", "AVERAGE(pressure)", "MPa"),
         "mean_area": ("Mean A", "AVERAGE(areas)", "mm²"),

@@ -9,14 +9,13 @@ from pressmet_xl.physics.mass import CONVENTIONAL_AIR_DENSITY
 from pressmet_xl.sheets import blocks
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
-from pressmet_xl.sheets.crossfloat.common import SHORT, by_reading, step
-from pressmet_xl.sheets.page import Page
+from pressmet_xl.sheets.crossfloat.common import SHORT, ReadingsPage, by_reading, step
 from pressmet_xl.sheets.specs import Shown
 
 
 def influences(book: Book) -> None:
     subtitle = "∂A/∂x − A′(p) ∂p/∂x: how far one unit of x moves a reading's area from the curve, in mm²."
-    page = Page(book, "Influences", "Influences on each reading", subtitle, (5, *[15] * 8), landscape=True)
+    page = ReadingsPage(book, "Influences", "Influences on each reading", subtitle, (5, *[15] * 8), landscape=True)
     slope = "area_value*(distortion_value+2*distortion2_value*{pressure})"
     stiffness = "(1+2*standard_distortion*{generated})"
     columns = [

@@ -168,7 +168,8 @@ def _bookkeeping(book: Book) -> None:
     offset = f"ABS({SENSOR_DIFFERENCE})+{residual}/1000000"
     far = f"IF({_IN_USE},IF({offset}>{LARGEST_CORRECTION / 2}*{{standard_loads}}*per_kilogram,1,0),0)"
     columns = [*map(load, SIDES), Column("Far", always("far_off", far))]
-    page.table(columns, job.READINGS.path)
+    active = Column("Calculate", Shown(f"AND(ready,{_IN_USE})", name="active", always=True))
+    page.table([*columns, active], job.READINGS.path)
     between = "SUMPRODUCT(--(standard_loads>least_load+load_step),--(standard_loads<largest_load-load_step))"
     names = ",".join(f'"{fit}"' for fit in FITS)
     for name, formula in {
