@@ -8,12 +8,19 @@ Public Function FunctionCatalogue() As Collection
     Dim found As New Collection
     found.Add About_PM_ACCURACY_DIFFERENCE()
     found.Add About_PM_AIR_DENSITY()
+    found.Add About_PM_BALANCE_BUDGET()
+    found.Add About_PM_BALANCE_PIECES()
+    found.Add About_PM_BALANCE_PRESSURES()
+    found.Add About_PM_BALANCE_READINGS()
+    found.Add About_PM_BUDGET()
+    found.Add About_PM_BUDGET_TABLE()
     found.Add About_PM_COMBINE()
     found.Add About_PM_CONFORMITY()
     found.Add About_PM_CONVENTIONAL_MASS()
     found.Add About_PM_CONVERT()
     found.Add About_PM_CONVERT_DIFFERENCE()
     found.Add About_PM_COVERAGE_FACTOR()
+    found.Add About_PM_CROSSFLOAT()
     found.Add About_PM_EN()
     found.Add About_PM_EUROMET_1()
     found.Add About_PM_EUROMET_2A()
@@ -26,6 +33,7 @@ Public Function FunctionCatalogue() As Collection
     found.Add About_PM_EUROMET_6()
     found.Add About_PM_EUROMET_7()
     found.Add About_PM_EUROMET_LINE()
+    found.Add About_PM_FALL_RATE()
     found.Add About_PM_FORMAT()
     found.Add About_PM_GAUGE()
     found.Add About_PM_GAUGE_FIT()
@@ -37,6 +45,7 @@ Public Function FunctionCatalogue() As Collection
     found.Add About_PM_LOAD()
     found.Add About_PM_LOCAL_GRAVITY()
     found.Add About_PM_MASS_SET()
+    found.Add About_PM_MONTE_CARLO()
     found.Add About_PM_NABL141()
     found.Add About_PM_POLYFIT()
     found.Add About_PM_QUOTED_ROWS()
@@ -65,6 +74,103 @@ Private Function About_PM_AIR_DENSITY() As Collection
     pairs.Add Array("humidity_percent", "Relative humidity, in per cent: 45, not 0.45")
     pairs.Add Array("co2", "Mole fraction of carbon dioxide, in mol/mol (default 0.0004)")
     Set About_PM_AIR_DENSITY = pairs
+End Function
+
+Private Function About_PM_BALANCE_BUDGET() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_BALANCE_BUDGET", "The EAL-G26 budget of a pressure balance at any pressure (Yadav's Table 3), or that of its effective area.")
+    pairs.Add Array("PM_BALANCE_BUDGET(table, estimates, unit, pressure, [mass], [basis], [mode], [medium], [k], [probability])", "Returns the table asked for, with the rows and columns that it has in the balance workbook")
+    pairs.Add Array("table", "state, sources, totals or area")
+    pairs.Add Array("estimates", "Rows of name, value, u, dof, as on sheet Estimates of the balance workbook. Pressures are in unit, the distortion in 1/unit, all else in SI. It needs area, gravity and mass_density; a row that is left out is zero")
+    pairs.Add Array("unit", "The unit of all pressures, such as MPa")
+    pairs.Add Array("pressure", "The pressure at the device, in unit")
+    pairs.Add Array("mass", "The true mass at that pressure, in kg; blank to calculate it")
+    pairs.Add Array("basis", "What the masses are: true mass (the default) or conventional (default true mass)")
+    pairs.Add Array("mode", "gauge (the default), or absolute if the load is in a vacuum (default gauge)")
+    pairs.Add Array("medium", "liquid (the default), or gas, whose density is given at 101 325 Pa (default liquid)")
+    pairs.Add Array("k", "The coverage factor; blank is Student's t")
+    pairs.Add Array("probability", "The coverage probability; 0.9545 if blank (default 0.9545)")
+    Set About_PM_BALANCE_BUDGET = pairs
+End Function
+
+Private Function About_PM_BALANCE_PIECES() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_BALANCE_PIECES", "The pieces to load on a pressure balance for each target pressure, the pressure that they give, and the trim.")
+    pairs.Add Array("PM_BALANCE_PIECES(estimates, unit, targets, names, masses, [densities], [always], [aim], [basis], [mode], [medium])", "Returns a row for each target: the mass in air that it needs in kg, the pieces, their pressure and its difference from the target in unit, the trim in kg, and a remark if it is out of reach")
+    pairs.Add Array("estimates", "Rows of name, value, u, dof, as on sheet Estimates of the balance workbook. Pressures are in unit, the distortion in 1/unit, all else in SI. It needs area, gravity and mass_density; a row that is left out is zero")
+    pairs.Add Array("unit", "The unit of all pressures, such as MPa")
+    pairs.Add Array("targets", "A column of target pressures at the device, in unit")
+    pairs.Add Array("names", "A column with the name of each piece")
+    pairs.Add Array("masses", "A column with the mass of each piece, in kg")
+    pairs.Add Array("densities", "A column with the density of each piece, in kg/m" & ChrW(179) & "; a blank is set_density")
+    pairs.Add Array("always", "How many pieces, from the top of the set, are always on; 1 if blank (default 1)")
+    pairs.Add Array("aim", "nearest (the default), or below to leave room for trim masses (default nearest)")
+    pairs.Add Array("basis", "What the masses are: true mass (the default) or conventional (default true mass)")
+    pairs.Add Array("mode", "gauge (the default), or absolute if the load is in a vacuum (default gauge)")
+    pairs.Add Array("medium", "liquid (the default), or gas, whose density is given at 101 325 Pa (default liquid)")
+    Set About_PM_BALANCE_PIECES = pairs
+End Function
+
+Private Function About_PM_BALANCE_PRESSURES() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_BALANCE_PRESSURES", "The pressure that each load generates on a pressure balance, with its EAL-G26 uncertainty.")
+    pairs.Add Array("PM_BALANCE_PRESSURES(table, estimates, unit, masses, [volumes], [warmer], [basis], [mode], [medium], [k], [probability])", "Returns a row for each load. pressures: force in N, then in unit the pressure at the piston, head, pressure at the device and u, then dof, k, and U in unit. contributions: each source of the budget, in ppm")
+    pairs.Add Array("table", "pressures or contributions")
+    pairs.Add Array("estimates", "Rows of name, value, u, dof, as on sheet Estimates of the balance workbook. Pressures are in unit, the distortion in 1/unit, all else in SI. It needs area, gravity and mass_density; a row that is left out is zero")
+    pairs.Add Array("unit", "The unit of all pressures, such as MPa")
+    pairs.Add Array("masses", "A column with the true mass of each load, in kg, as PM_LOAD gives it")
+    pairs.Add Array("volumes", "A column with their volumes, in m" & ChrW(179) & "; a blank is from mass_density")
+    pairs.Add Array("warmer", "A column with t less the reference temperature, in K; a blank is as in estimates")
+    pairs.Add Array("basis", "What the masses are: true mass (the default) or conventional (default true mass)")
+    pairs.Add Array("mode", "gauge (the default), or absolute if the load is in a vacuum (default gauge)")
+    pairs.Add Array("medium", "liquid (the default), or gas, whose density is given at 101 325 Pa (default liquid)")
+    pairs.Add Array("k", "The coverage factor; blank is Student's t")
+    pairs.Add Array("probability", "The coverage probability; 0.9545 if blank (default 0.9545)")
+    Set About_PM_BALANCE_PRESSURES = pairs
+End Function
+
+Private Function About_PM_BALANCE_READINGS() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_BALANCE_READINGS", "EAL-G26's Tables 1 and 2: the scatter of a cross-float, the line of its areas, and the pressures from that line.")
+    pairs.Add Array("PM_BALANCE_READINGS(table, nominal, pressures, areas, [area], [distortion])", "Returns the table asked for, with the rows and columns that it has in the balance workbook")
+    pairs.Add Array("table", "scatter (Table 1), fit, pressures or differences (Table 2)")
+    pairs.Add Array("nominal", "A column of nominal pressures, in any one unit")
+    pairs.Add Array("pressures", "The standard's pressures in that unit, a row for each nominal pressure")
+    pairs.Add Array("areas", "The effective area that each of them gave, in any one unit")
+    pairs.Add Array("area", "A0 for Table 2, in the unit of the areas; blank is the fitted one")
+    pairs.Add Array("distortion", "The distortion for Table 2, per unit of pressure; blank is the fitted one")
+    Set About_PM_BALANCE_READINGS = pairs
+End Function
+
+Private Function About_PM_BUDGET() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_BUDGET", "The uncertainty budget of a measurement equation, with exact sensitivities (GUM 5 and G.4).")
+    pairs.Add Array("PM_BUDGET(model, names, values, uncertainties, [dofs], [correlations], [probability], [k], [table])", "Returns result: a row of value, u, dof, k, U, and any warnings; inputs: sensitivity, contribution and share of the variance on each input's row; lines: the name and value of each line of the equation")
+    pairs.Add Array("model", "The equation, such as ""p = F/A""; or cells with a line each, the result last")
+    pairs.Add Array("names", "A column of the inputs' names")
+    pairs.Add Array("values", "Their values, in the units that the equation expects")
+    pairs.Add Array("uncertainties", "Their standard uncertainties, each in the unit of its input; 0 for an exact one")
+    pairs.Add Array("dofs", "Their degrees of freedom; a blank is infinite")
+    pairs.Add Array("correlations", "Three columns: a name, another name, their correlation coefficient (no unit)")
+    pairs.Add Array("probability", "Coverage probability as a fraction, such as 0.95 (default 0.9545)")
+    pairs.Add Array("k", "The coverage factor (no unit); blank is Student's t")
+    pairs.Add Array("table", "result (the default), inputs or lines (default result)")
+    Set About_PM_BUDGET = pairs
+End Function
+
+Private Function About_PM_BUDGET_TABLE() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_BUDGET_TABLE", "The uncertainty budget of a table of standard uncertainties and known sensitivities, with no equation.")
+    pairs.Add Array("PM_BUDGET_TABLE(uncertainties, [sensitivities], [dofs], [names], [correlations], [probability], [k], [table])", "Returns result: a row of u, dof, k, U, and any warnings; inputs: contribution and share of the variance on each input's row")
+    pairs.Add Array("uncertainties", "A column of standard uncertainties, each in any unit")
+    pairs.Add Array("sensitivities", "Result's unit per unit of each input; a blank is 1")
+    pairs.Add Array("dofs", "Their degrees of freedom; a blank is infinite")
+    pairs.Add Array("names", "The inputs' names, needed only for correlations")
+    pairs.Add Array("correlations", "Three columns: a name, another name, their correlation coefficient (no unit)")
+    pairs.Add Array("probability", "Coverage probability as a fraction, such as 0.95 (default 0.9545)")
+    pairs.Add Array("k", "The coverage factor (no unit); blank is Student's t")
+    pairs.Add Array("table", "result (the default) or inputs (default result)")
+    Set About_PM_BUDGET_TABLE = pairs
 End Function
 
 Private Function About_PM_COMBINE() As Collection
@@ -127,6 +233,20 @@ Private Function About_PM_COVERAGE_FACTOR() As Collection
     Set About_PM_COVERAGE_FACTOR = pairs
 End Function
 
+Private Function About_PM_CROSSFLOAT() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_CROSSFLOAT", "A cross-float: effective area A0 (mm" & ChrW(178) & "), distortion " & ChrW(955) & " (1/MPa) and their uncertainties, from raw equilibria.")
+    pairs.Add Array("PM_CROSSFLOAT(table, readings, inputs, [more_inputs], [more_readings], [standard_set], [test_set])", "Returns the table asked for, with the rows and columns that it has in the crossfloat workbook")
+    pairs.Add Array("table", "results, correlations, range, budget or scatter; or with a row for each reading: loads, forces, areas, residuals, sensor or weights")
+    pairs.Add Array("readings", "The readings, with headings and units in the first row, such as ""test mass (kg)""")
+    pairs.Add Array("inputs", "A row for each input: job key or label, value, unit (blank is SI), standard uncertainty, dof")
+    pairs.Add Array("more_inputs", "More such rows, such as fit and mode, which need only two columns")
+    pairs.Add Array("more_readings", "More columns of the readings, with headings and as many rows")
+    pairs.Add Array("standard_set", "For lists of pieces: a row for each, with name, mass in kg and density in kg/m" & ChrW(179))
+    pairs.Add Array("test_set", "For lists of pieces: a row for each, with name, mass in kg and density in kg/m" & ChrW(179))
+    Set About_PM_CROSSFLOAT = pairs
+End Function
+
 Private Function About_PM_EN() As Collection
     Dim pairs As New Collection
     pairs.Add Array("PM_EN", "The normalised error En of pairs of results, and their differences. A pair is in any one unit.")
@@ -182,8 +302,8 @@ Private Function About_PM_EUROMET_2C() As Collection
     pairs.Add Array("PM_EUROMET_2C(rows, difference, [reference_temperature], [convention])", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
     pairs.Add Array("rows", "Columns 3 to 7 of: temperature (K); thermometer (K); area expansion (1/K); tilt (rad)")
     pairs.Add Array("difference", "The largest difference from the reference temperature, in K")
-    pairs.Add Array("reference_temperature", "The reference temperature, in " & ChrW(176) & "C (default 20) (default 20)")
-    pairs.Add Array("convention", "corrected (the default), or published to repeat the paper's slips (default corrected)")
+    pairs.Add Array("reference_temperature", "The reference temperature, in " & ChrW(176) & "C (default 20)")
+    pairs.Add Array("convention", "corrected, or published to repeat the paper's slips (default corrected)")
     Set About_PM_EUROMET_2C = pairs
 End Function
 
@@ -198,8 +318,8 @@ Private Function About_PM_EUROMET_4A() As Collection
     pairs.Add Array("standard_area", "The effective area, in m" & ChrW(178))
     pairs.Add Array("standard_tilt", "The tilt of the piston's axis, in rad")
     pairs.Add Array("standard_rows", "Columns 3 to 7 of sheet 3A, in SI units")
-    pairs.Add Array("mode", "gauge (the default) or absolute (default gauge)")
-    pairs.Add Array("medium", "oil (the default) or gas (default oil)")
+    pairs.Add Array("mode", "gauge or absolute (default gauge)")
+    pairs.Add Array("medium", "oil or gas (default oil)")
     Set About_PM_EUROMET_4A = pairs
 End Function
 
@@ -212,8 +332,8 @@ Private Function About_PM_EUROMET_4B() As Collection
     pairs.Add Array("testee_rows", "Columns 3 to 7 of sheet 2B, in SI units")
     pairs.Add Array("standard_tilt", "The tilt of the piston's axis, in rad")
     pairs.Add Array("standard_rows", "Columns 3 to 7 of sheet 3B, in SI units")
-    pairs.Add Array("mode", "gauge (the default) or absolute (default gauge)")
-    pairs.Add Array("convention", "corrected (the default), or published to repeat the paper's slips (default corrected)")
+    pairs.Add Array("mode", "gauge or absolute (default gauge)")
+    pairs.Add Array("convention", "corrected, or published to repeat the paper's slips (default corrected)")
     Set About_PM_EUROMET_4B = pairs
 End Function
 
@@ -232,7 +352,7 @@ Private Function About_PM_EUROMET_5() As Collection
     pairs.Add Array("PM_EUROMET_5", "EUROMET 220 sheet 5: the uncertainty of the standard's distortion coefficient, in 1/Pa.")
     pairs.Add Array("PM_EUROMET_5(rows, [convention])", "Returns for each row: u, coefficient, contribution, variance; then a row with the total u and variance")
     pairs.Add Array("rows", "Columns 3 to 7, in SI units, of: modulus; Poisson's ratio; outer radius; inner radius (or all four blank); a further uncertainty")
-    pairs.Add Array("convention", "corrected (the default), or published to repeat the paper's slips (default corrected)")
+    pairs.Add Array("convention", "corrected, or published to repeat the paper's slips (default corrected)")
     Set About_PM_EUROMET_5 = pairs
 End Function
 
@@ -245,7 +365,7 @@ Private Function About_PM_EUROMET_6() As Collection
     pairs.Add Array("standard_area", "The effective area, in m" & ChrW(178))
     pairs.Add Array("minimum", "The minimum pressure, in MPa")
     pairs.Add Array("maximum", "The maximum pressure, in MPa")
-    pairs.Add Array("k", "The coverage factor (default 2) (default 2)")
+    pairs.Add Array("k", "The coverage factor (default 2)")
     pairs.Add Array("column_8", "Relative type A uncertainties: 11, or one for all. Else give the points")
     pairs.Add Array("column_9", "Relative uncertainties of the standard's area: 11, or one. Else give u_area")
     pairs.Add Array("pressures", "The cross-float points' pressures, in MPa")
@@ -269,8 +389,17 @@ Private Function About_PM_EUROMET_LINE() As Collection
     pairs.Add Array("PM_EUROMET_LINE(pressures, areas, [table])", "Returns a column: n, mean p, mean y, a, b, V, u(mean y), u(b); or for each point: y on the line, residual")
     pairs.Add Array("pressures", "The pressures, in any one unit")
     pairs.Add Array("areas", "The effective areas in any one unit, or the area ratios")
-    pairs.Add Array("table", "line (the default) or points (default line)")
+    pairs.Add Array("table", "line or points (default line)")
     Set About_PM_EUROMET_LINE = pairs
+End Function
+
+Private Function About_PM_FALL_RATE() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_FALL_RATE", "The fall rate of a piston: the least-squares slope of its height against time.")
+    pairs.Add Array("PM_FALL_RATE(times_s, heights_mm)", "Returns the fall rate in mm/min; for ranges of several rows, a column with one for each row")
+    pairs.Add Array("times_s", "The times in s: one column, or a row for each run")
+    pairs.Add Array("heights_mm", "The piston's heights at those times, in mm")
+    Set About_PM_FALL_RATE = pairs
 End Function
 
 Private Function About_PM_FORMAT() As Collection
@@ -305,7 +434,7 @@ End Function
 
 Private Function About_PM_GAUGE_FIT() As Collection
     Dim pairs As New Collection
-    pairs.Add Array("PM_GAUGE_FIT", "Pressure as a polynomial in a gauge's output, such as mA or V, with the residual and the uncertainty at each point.")
+    pairs.Add Array("PM_GAUGE_FIT", "Pressure as a polynomial in a gauge's output, such as mA or V, with each point's residual and uncertainty.")
     pairs.Add Array("PM_GAUGE_FIT(table, outputs, pressures, [degree])", "Returns coefficients: a row of value and u for each power from 0 to 3, then s and dof. points: fitted pressure, residual, u of the fit")
     pairs.Add Array("table", "coefficients or points")
     pairs.Add Array("outputs", "A column of each point's mean output, in any unit")
@@ -436,6 +565,23 @@ Private Function About_PM_MASS_SET() As Collection
     Set About_PM_MASS_SET = pairs
 End Function
 
+Private Function About_PM_MONTE_CARLO() As Collection
+    Dim pairs As New Collection
+    pairs.Add Array("PM_MONTE_CARLO", "Monte Carlo through a measurement equation (JCGM 101). The same seed gives the same result.")
+    pairs.Add Array("PM_MONTE_CARLO(model, names, values, uncertainties, [dofs], [distributions], [correlations], [probability], [trials], [seed])", "Returns a row: value, u, the symmetric interval's ends, the shortest interval's ends, the trials made, and the verdict on the first-order budget with any warnings")
+    pairs.Add Array("model", "The equation, such as ""p = F/A""; or cells with a line each, the result last")
+    pairs.Add Array("names", "A column of the inputs' names")
+    pairs.Add Array("values", "Their values, in the units that the equation expects")
+    pairs.Add Array("uncertainties", "Their standard uncertainties, each in the unit of its input; 0 for an exact one")
+    pairs.Add Array("dofs", "Their degrees of freedom; a blank is infinite")
+    pairs.Add Array("distributions", "normal, t, rectangular, triangular or arcsine; a blank is normal, or t if it has a dof")
+    pairs.Add Array("correlations", "Three columns: a name, another name, their correlation coefficient (no unit)")
+    pairs.Add Array("probability", "Coverage probability as a fraction, such as 0.95 (default 0.9545)")
+    pairs.Add Array("trials", "How many trials, or adaptive; blank is a million")
+    pairs.Add Array("seed", "A whole number that picks the random numbers (default 1)")
+    Set About_PM_MONTE_CARLO = pairs
+End Function
+
 Private Function About_PM_NABL141() As Collection
     Dim pairs As New Collection
     pairs.Add Array("PM_NABL141", "NABL 141: the error line of a dead-weight tester and its uncertainty. All pressures are in one unit.")
@@ -451,7 +597,7 @@ Private Function About_PM_NABL141() As Collection
     pairs.Add Array("line_relative", "Its part in proportion to p (no unit); blank to fit it")
     pairs.Add Array("line_dof", "Its degrees of freedom, used if no point has repeats; blank is infinite (default inf)")
     pairs.Add Array("k", "The coverage factor; blank is Student's t at 95.45 %")
-    pairs.Add Array("convention", "corrected (the default), or published to repeat the paper's slips (default corrected)")
+    pairs.Add Array("convention", "corrected, or published to repeat the paper's slips (default corrected)")
     Set About_PM_NABL141 = pairs
 End Function
 

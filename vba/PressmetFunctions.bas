@@ -13,6 +13,54 @@ Public Function PM_AIR_DENSITY(ByVal temperature_C As Variant, ByVal pressure_Pa
         humidity_percent, co2))
 End Function
 
+Public Function PM_BALANCE_BUDGET(ByVal table As Variant, ByVal estimates As Variant, ByVal unit As Variant, _
+        ByVal pressure As Variant, Optional ByVal mass As Variant, Optional ByVal basis As Variant, _
+        Optional ByVal mode As Variant, Optional ByVal medium As Variant, Optional ByVal k As Variant, _
+        Optional ByVal probability As Variant) As Variant
+    PM_BALANCE_BUDGET = CallUDF("pressmet_xl.udfs.excel", "PM_BALANCE_BUDGET", Array(table, estimates, unit, _
+        pressure, mass, basis, mode, medium, k, probability))
+End Function
+
+Public Function PM_BALANCE_PIECES(ByVal estimates As Variant, ByVal unit As Variant, ByVal targets As Variant, _
+        ByVal names As Variant, ByVal masses As Variant, Optional ByVal densities As Variant, _
+        Optional ByVal always As Variant, Optional ByVal aim As Variant, Optional ByVal basis As Variant, _
+        Optional ByVal mode As Variant, Optional ByVal medium As Variant) As Variant
+    PM_BALANCE_PIECES = CallUDF("pressmet_xl.udfs.excel", "PM_BALANCE_PIECES", Array(estimates, unit, targets, _
+        names, masses, densities, always, aim, basis, mode, medium))
+End Function
+
+Public Function PM_BALANCE_PRESSURES(ByVal table As Variant, ByVal estimates As Variant, _
+        ByVal unit As Variant, ByVal masses As Variant, Optional ByVal volumes As Variant, _
+        Optional ByVal warmer As Variant, Optional ByVal basis As Variant, Optional ByVal mode As Variant, _
+        Optional ByVal medium As Variant, Optional ByVal k As Variant, _
+        Optional ByVal probability As Variant) As Variant
+    PM_BALANCE_PRESSURES = CallUDF("pressmet_xl.udfs.excel", "PM_BALANCE_PRESSURES", Array(table, estimates, unit, _
+        masses, volumes, warmer, basis, mode, medium, k, probability))
+End Function
+
+Public Function PM_BALANCE_READINGS(ByVal table As Variant, ByVal nominal As Variant, _
+        ByVal pressures As Variant, ByVal areas As Variant, Optional ByVal area As Variant, _
+        Optional ByVal distortion As Variant) As Variant
+    PM_BALANCE_READINGS = CallUDF("pressmet_xl.udfs.excel", "PM_BALANCE_READINGS", Array(table, nominal, _
+        pressures, areas, area, distortion))
+End Function
+
+Public Function PM_BUDGET(ByVal model As Variant, ByVal names As Variant, ByVal values As Variant, _
+        ByVal uncertainties As Variant, Optional ByVal dofs As Variant, Optional ByVal correlations As Variant, _
+        Optional ByVal probability As Variant, Optional ByVal k As Variant, _
+        Optional ByVal table As Variant) As Variant
+    PM_BUDGET = CallUDF("pressmet_xl.udfs.excel", "PM_BUDGET", Array(model, names, values, uncertainties, dofs, _
+        correlations, probability, k, table))
+End Function
+
+Public Function PM_BUDGET_TABLE(ByVal uncertainties As Variant, Optional ByVal sensitivities As Variant, _
+        Optional ByVal dofs As Variant, Optional ByVal names As Variant, Optional ByVal correlations As Variant, _
+        Optional ByVal probability As Variant, Optional ByVal k As Variant, _
+        Optional ByVal table As Variant) As Variant
+    PM_BUDGET_TABLE = CallUDF("pressmet_xl.udfs.excel", "PM_BUDGET_TABLE", Array(uncertainties, sensitivities, _
+        dofs, names, correlations, probability, k, table))
+End Function
+
 Public Function PM_COMBINE(ByVal contributions As Variant, Optional ByVal dofs As Variant, _
         Optional ByVal correlations As Variant) As Variant
     PM_COMBINE = CallUDF("pressmet_xl.udfs.excel", "PM_COMBINE", Array(contributions, dofs, correlations))
@@ -40,6 +88,13 @@ End Function
 
 Public Function PM_COVERAGE_FACTOR(ByVal dof As Variant, Optional ByVal probability As Variant) As Variant
     PM_COVERAGE_FACTOR = CallUDF("pressmet_xl.udfs.excel", "PM_COVERAGE_FACTOR", Array(dof, probability))
+End Function
+
+Public Function PM_CROSSFLOAT(ByVal table As Variant, ByVal readings As Variant, ByVal inputs As Variant, _
+        Optional ByVal more_inputs As Variant, Optional ByVal more_readings As Variant, _
+        Optional ByVal standard_set As Variant, Optional ByVal test_set As Variant) As Variant
+    PM_CROSSFLOAT = CallUDF("pressmet_xl.udfs.excel", "PM_CROSSFLOAT", Array(table, readings, inputs, more_inputs, _
+        more_readings, standard_set, test_set))
 End Function
 
 Public Function PM_EN(ByVal reference As Variant, ByVal u_reference As Variant, ByVal result As Variant, _
@@ -112,6 +167,10 @@ End Function
 Public Function PM_EUROMET_LINE(ByVal pressures As Variant, ByVal areas As Variant, _
         Optional ByVal table As Variant) As Variant
     PM_EUROMET_LINE = CallUDF("pressmet_xl.udfs.excel", "PM_EUROMET_LINE", Array(pressures, areas, table))
+End Function
+
+Public Function PM_FALL_RATE(ByVal times_s As Variant, ByVal heights_mm As Variant) As Variant
+    PM_FALL_RATE = CallUDF("pressmet_xl.udfs.excel", "PM_FALL_RATE", Array(times_s, heights_mm))
 End Function
 
 Public Function PM_FORMAT(ByVal value As Variant, ByVal U As Variant, _
@@ -193,6 +252,14 @@ Public Function PM_MASS_SET(ByVal names As Variant, ByVal masses As Variant, _
         Optional ByVal basis As Variant) As Variant
     PM_MASS_SET = CallUDF("pressmet_xl.udfs.excel", "PM_MASS_SET", Array(names, masses, densities, set_density, _
         basis))
+End Function
+
+Public Function PM_MONTE_CARLO(ByVal model As Variant, ByVal names As Variant, ByVal values As Variant, _
+        ByVal uncertainties As Variant, Optional ByVal dofs As Variant, Optional ByVal distributions As Variant, _
+        Optional ByVal correlations As Variant, Optional ByVal probability As Variant, _
+        Optional ByVal trials As Variant, Optional ByVal seed As Variant) As Variant
+    PM_MONTE_CARLO = CallUDF("pressmet_xl.udfs.excel", "PM_MONTE_CARLO", Array(model, names, values, _
+        uncertainties, dofs, distributions, correlations, probability, trials, seed))
 End Function
 
 Public Function PM_NABL141(ByVal table As Variant, ByVal nominal As Variant, _

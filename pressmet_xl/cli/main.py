@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 import click
 
 from pressmet_xl import __version__
-from pressmet_xl.cli import books
+from pressmet_xl.cli import addin, books, legacy, migrate
 from pressmet_xl.cli.output import print_json
 from pressmet_xl.errors import CheckFailed, InputError
 
@@ -48,13 +48,8 @@ def pressmet() -> None:
 
 for command in (books.reproduce, books.new, books.build, books.verify, books.recalc, books.export):
     pressmet.add_command(command)
-import importlib  # TEMPORARY
-
-for module, names in (("addin", "addin doctor"), ("legacy", "audit propagate"), ("migrate", "migrate")):  # TEMPORARY
-    if os.path.exists(os.path.join(os.path.dirname(__file__), module + ".py")):
-        for name in names.split():
-            if found := getattr(importlib.import_module(f"pressmet_xl.cli.{module}"), name, None):
-                pressmet.add_command(found)
+for command in (legacy.audit, migrate.migrate, legacy.propagate, addin.addin, addin.doctor):
+    pressmet.add_command(command)
 
 
 def main() -> None:

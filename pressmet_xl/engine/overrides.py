@@ -113,6 +113,13 @@ OVERRIDES: dict[str, Function] = {
     "MDETERM": _matrix("det"),
 }
 
+
+def _find(*values: Any) -> Any:
+    if [type(value) for value in values] != [str, str]:
+        return _built_in("FIND", *values)
+    return float(values[1].find(values[0]) + 1) or CellError("#VALUE!")
+
+
 # Right for one cell as built in, and quicker here than asking the engine for each element of an array.
 _QUICK: dict[str, Function] = {
     "ABS": numeric(abs),
@@ -123,6 +130,7 @@ _QUICK: dict[str, Function] = {
     "ISTEXT": lambda value: type(value) is str,
     "ISBLANK": lambda value: value is None,
     "ISERROR": lambda value: type(value) is CellError,
+    "FIND": _find,
     "LEN": lambda text: first_error(text) or float(len(text)),
     "TRIM": lambda text: first_error(text) or " ".join(filter(None, text.split(" "))),
 }

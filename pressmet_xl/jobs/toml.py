@@ -70,7 +70,11 @@ def _describe(entry: Entry) -> str:
     number = entry.number if isinstance(entry, Uncertain | SigmaRow) else entry
     if isinstance(number, Number) and number.unit not in ("", "1"):
         chosen = number.unit.startswith(CHOSEN)
-        words += f", in the job's {number.unit[1:]}" if chosen else f", in {number.bare or si_unit(number.unit)}"
+        words += (
+            f", in the {number.unit[1:].replace('_', ' ')} that the job states"
+            if chosen
+            else f", in {number.bare or si_unit(number.unit)}"
+        )
     if isinstance(entry, Uncertain | SigmaRow) and not entry.has_value:
         words += f" (its {'relative ' * entry.relative}uncertainty only)"
     if isinstance(entry, Choice) and not isinstance(entry, Unit):

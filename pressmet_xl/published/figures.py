@@ -66,7 +66,7 @@ def figures() -> list[Figure]:
         target = float(row["recomputed" if misprint else "printed"])
         tolerance = _MISPRINT_TOLERANCE * abs(target) if misprint else float(row["tolerance"])
         found.append(Figure(row["id"], row["printed"], row["status"], target, tolerance, row["note"]))
-    return [f for f in found if (Path(__file__).parent / "papers" / f"{f.example}.py").exists()]  # TEMPORARY
+    return found
 
 
 def _rows(name: str) -> list[dict[str, str]]:

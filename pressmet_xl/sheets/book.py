@@ -94,7 +94,7 @@ class Book:
             for slot in sheet.slots.values():
                 if slot.formula is not None:
                     if slot.role == "shown":
-                        slot.uses = frozenset(w for w in re.findall(r"\w+", slot.formula) if w in self.places)
+                        slot.uses = _words_in(slot.formula)
                     slot.formula = self._resolve(slot.formula, sheet.name, slot.index, used)
         if len({name.casefold() for name in used}) < len(used):
             raise ValueError("the layout has names that differ only in case")
@@ -144,6 +144,11 @@ class Book:
 def _names_in(formula: str) -> frozenset[str]:
     found = tokens(_PLACEHOLDER.sub("0", formula))
     return frozenset(text for kind, text in found if kind == "name" and text not in ("TRUE", "FALSE"))
+
+
+@lru_cache(maxsize=4096)
+def _words_in(formula: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\W\d]\w*", formula))
 
 
 def has_placeholder(text: str) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from pressmet_xl.jobs.fields import CHOSEN, Choice, Date, Field, Number, Text
 from pressmet_xl.sheets import style
@@ -67,6 +68,7 @@ class Page:
 
     def header(self, headings: Sequence[str | tuple[str, int]], look: Style = style.HEADER) -> None:
         """A row of headings; a pair is a heading and the columns that it spans."""
+        self.plan.repeated_rows = None  # an earlier table's header would be printed above this one
         pairs = [(heading, 1) if isinstance(heading, str) else heading for heading in headings]
         self.row([Span(Label(text, look), span) for text, span in pairs])
 
@@ -86,7 +88,7 @@ class Page:
         gate = f"AND(ready,{self.in_use(followed)})" if followed else "ready"
         if header:
             self.header([heading for column in columns for heading in self._headings(column)])
-            if count >= _LONG_TABLE and self.plan.repeated_rows is None:
+            if count >= _LONG_TABLE:
                 self.plan.repeated_rows = (self.next_row - 1, self.next_row - 1)
         top, left = self.next_row, 1
         for column in columns:
@@ -149,7 +151,7 @@ class Page:
         slot = self._slot(content, index, gate)
         slot.span, slot.index = span, index
         if slot.look.number_format == style.PRESSURE:
-            slot.look = slot.look._replace(number_format=f"0.{'0' * self.book.shape['decimals']}".rstrip("."))
+            slot.look = _formatted(slot.look, f"0.{'0' * self.book.shape['decimals']}".rstrip("."))
         self.plan.slots[row, column] = slot
         text = content.text if isinstance(content, Label) else content if isinstance(content, str) else slot.value
         if isinstance(content, Input) and content.path in self.book.shape["lengths"]:
@@ -173,7 +175,7 @@ class Page:
             if field.fixed:
                 return Slot("fixed", style.LABEL, self.book.fixed(field.path))
             return Slot("input", _input_look(field, content.number_format), field=field)
-        look = content.look._replace(number_format=content.number_format)
+        look = _formatted(content.look, content.number_format)
         if isinstance(content, Stamp):
             return Slot("stamp", look, name=content.name)
         formula = content.formula if isinstance(content.formula, str) else content.formula(index)
@@ -214,10 +216,16 @@ def lines_needed(text: str, width: float, look: Style) -> int:
     return lines
 
 
+@lru_cache(maxsize=1024)
+def _formatted(look: Style, number_format: str) -> Style:
+    """One object for all the cells that look alike, since a long table has tens of thousands."""
+    return look._replace(number_format=number_format)
+
+
 def _input_look(field: Field, number_format: str) -> Style:
     if isinstance(field, Text):
         return style.TEXT_INPUT
     if isinstance(field, Date):
         return style.INPUT._replace(number_format=style.DATE, align="left")
-    look = style.INPUT._replace(number_format=number_format or style.GENERAL)
+    look = _formatted(style.INPUT, number_format or style.GENERAL)
     return look._replace(align="center") if isinstance(field, Choice) else look

@@ -133,7 +133,7 @@ class Slot:
     array: Area | None = None
     plain: bool = False
     field: Field | None = None
-    uses: frozenset[str] = frozenset()  # for a shown cell: the names in its formula
+    uses: frozenset[str] = frozenset()  # for a shown cell: the words of its formula, among them the names that it uses
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ def typed_text(value: float | str | bool | CellError) -> tuple[str, str]:
         return "e", value.code if value.code in _STORABLE_ERRORS else "#VALUE!"
     if isinstance(value, str):
         return "str", escaped(value)
-    return "n", repr(float(value)).removesuffix(".0")
+    return "n", repr(float(value) + 0.0).removesuffix(".0")  # the sum turns -0 into 0
 
 
 def store(package: Package, book: Workbook, values: Mapping[Address, Value], *, typed: bool = False) -> None:
