@@ -34,13 +34,13 @@ class _Finder:
         anchors = [(row, span) for row in sorted(self.texts) if self._may_head(row) for span in self._side_by_side(row)]
         headed: list[BudgetTable] = []
         for row, (left, right) in anchors:
-            if not any(_overlap(table.header, Area(row, left, row, right)) for table in headed[-8:]):
+            if not any(overlap(table.header, Area(row, left, row, right)) for table in headed[-8:]):
                 headed += self._headed(row, left, right)
         index = Index(self.sheet.cells if headed else ())
         for table in headed:
             own, others = table.header, [other.header for other in headed]
             end = min(
-                (other.top for other in others if _overlap(other, own._replace(top=own.bottom + 1, bottom=MAX_ROW))),
+                (other.top for other in others if overlap(other, own._replace(top=own.bottom + 1, bottom=MAX_ROW))),
                 default=MAX_ROW,
             )
             beside = [other.left - 1 for other in others if other.left > own.right and other.top < end]
@@ -51,8 +51,11 @@ class _Finder:
         return [table for table in headed if len(table.rows) >= 2]
 
     def _may_head(self, row: int) -> bool:
-        """Whether two of its columns have a known heading, in this row or merged above it."""
+        """Whether two of its columns have a known heading, in this row, running on below it or merged above it."""
+        below = self.texts.get(row + 1, {})
         known = sum(bool(column_roles(text)) for text in self.texts[row].values())
+        if known == 1 and len(self.texts[row]) == 2:
+            known = sum(bool(column_roles(f"{text} {below.get(c, '')}")) for c, text in self.texts[row].items())
         above = (text for column, text in self.texts.get(row - 1, {}).items() if (row - 1, column) in self.spans)
         return known > 1 or (known == 1 and len(self.texts[row]) > 2 and any(map(column_roles, above)))
 
@@ -127,6 +130,10 @@ class _Finder:
             if text := self.texts.get(row, {}).get(column):
                 for covered in range(column, min(self._right(row, column), header.right) + 1):
                     parts.setdefault(covered, []).append(text)
+        for column in range(header.left + 2, header.right + 1) if header.height > 1 else ():
+            own, before = parts.get(column, []), parts.get(column - 1, [])
+            if len(own) == 1 < len(before) and own[0][0].isdecimal() and before[-1][0].isdecimal():
+                own[:0] = before[:-1]  # a heading over "1 MPa", "5 MPa" and so on, which was not merged
         return parts
 
     def _role(self, header: Area, column: int, parts: list[str]) -> str:
@@ -161,7 +168,7 @@ def _is_entry(text: str) -> bool:
     return len(text) > 1 and bool(distribution_named(text)) and not column_roles(text)
 
 
-def _overlap(one: Area, other: Area) -> bool:
+def overlap(one: Area, other: Area) -> bool:
     return one.top <= other.bottom and other.top <= one.bottom and one.left <= other.right and other.left <= one.right
 
 
@@ -181,9 +188,8 @@ def _settle_roles(table: BudgetTable) -> None:
     roles.update({column: "k" for column in divisors if named and column not in named})
     for column in (*table.columns("contribution"), *table.columns("variance")):
         total = sum(as_number(table.value(row, column)) or 0.0 for row in table.rows)
-        if "%" in table.headings.get(column, "") and any(
-            math.isclose(total, whole, rel_tol=0.01) for whole in (1, 100)
-        ):
+        whole = any(math.isclose(total, whole, rel_tol=0.01) for whole in (1, 100))
+        if "%" in table.headings.get(column, "") and (whole or _reads_the_total(table, column)):
             roles[column] = "share"
     for column in table.columns("quoted"):
         if (
@@ -201,6 +207,14 @@ def _settle_roles(table: BudgetTable) -> None:
         roles[standards[-1]] = "contribution"
 
 
+def _reads_the_total(table: BudgetTable, column: int) -> bool:
+    areas = table.areas_read(table.rows[0], column) if table.rows else []
+    return any(
+        area.bottom >= table.rows[-1] and table.roles.get(area.left) in ("standard", "contribution", "variance")
+        for area in areas
+    )
+
+
 def _estimates_are_quoted(table: BudgetTable) -> bool:
     """Whether the column headed "Value" is the uncertainty before its divisor, as in UKAS M3003."""
     results = [role for role in ("standard", "contribution") if table.columns(role)]
@@ -215,7 +229,7 @@ def _estimates_are_quoted(table: BudgetTable) -> bool:
                 [table.number(row, "divisor")] if table.columns("divisor") else [1, 2, 2**0.5, 3**0.5, 6**0.5, 12**0.5]
             )
             fits += any(math.isclose(ratio, divisor or 1, rel_tol=0.05) for ratio in ratios for divisor in divisors)
-    return 2 * fits > len(table.rows)
+    return 2 * fits > sum(table.number(row, results[0]) != 0 for row in table.rows)
 
 
 def _includes_sensitivity(table: BudgetTable) -> bool:

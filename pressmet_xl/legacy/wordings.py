@@ -1,5 +1,7 @@
 """What budgets call their columns, totals and distributions in English, German, French and Spanish.
 
+The commonest words of Italian, Portuguese and Dutch are there too.
+
 Patterns are matched against `plain` text: lower-case words without accents, one space apart.
 """
 
@@ -12,16 +14,17 @@ from pressmet_xl.jobs.reading.headings import split_unit, words
 LONGEST_LABEL = 120
 TEXT_ROLES = ("distribution", "unit", "type", "symbol", "source")
 
-_UNCERTAINTY = r"uncert|\bunc\b|unsicherheit|incertitude|incertidumbre|\bincert\b"
-_STANDARD = rf"(?=.*({_UNCERTAINTY})).*(standard|\bstd\b|tipica|estandar|\b1 (σ|sigma)|\bk 1$)|incertitudes? types?\b"
-_SENSITIVITY = r"sensitiv|sensibil|empfindlich|\bsens\b"
+UNCERTAINTY = r"uncert|\bunc\b|unsicherheit|incertitude|incertidumbre|\bincert\b|incertezz?a|onzekerheid"
+_STANDARD = rf"(?=.*({UNCERTAINTY})).*(standaa?rd|\bstd\b|tipica|(?<=incertezza )tipo(?! [ab]\b)|padrao|estandar|\b1 (σ|sigma)|\bk 1$)|incertitudes? types?\b"
+_SENSITIVITY = r"sensitiv|sensibil|empfindlich|gevoelig|\bsens\b"
 _SQUARES = r"varian|squares?d?\b|quadrate?\b|quadratsumme|carres?\b|cuadrados?\b"
-_FACTOR = r"coverage f|erweiterungsf|elargissement|cobertura"
+_FACTOR = r"coverage f|erweiterungsf|elargissement|cobertura|copertura|abrangencia|dekkingsf"
 _TOTAL = r"total|\bsum\b|summe|gesamt|somme|\bsuma\b|overall"
 _HALF = r"half|semi|halb|demi"
 _FULL = r"full (width|range)|\bwidth|breite|spannweite|largeur|etendue|anchura|amplitud|\b2 a\b"
-EXPANDED = r"expanded|\bexp unc|erweitert|elargie|expandida"
-DIVISOR = r"diviso|diviseur|teiler|divide|\bdiv\b"
+EXPANDED = r"expanded|\bexp unc|erweitert|elargie|expandida|estesa|uitgebreid"
+COMBINED = r"combin|kombinier|compose|composta"
+DIVISOR = r"diviso|diviseur|teiler|\bdeler|divide|\bdiv\b"
 BUDGET = r"budget|bilan|presupuesto|balance de incert"
 CORRELATED = r"correl|korrel|covarian|kovarian|worst case|(linear|arithmeti)\w* (sum|add)"
 REPEATED = r"repeat|repet|wiederhol|reprodu|type? a\b|tipo a\b|scatter|streuung|dispersi|deviation|abweichung|\bmean\b"
@@ -36,7 +39,7 @@ _COLUMNS = (
     ("variance", _SQUARES, r"(ci?2?)?ui?(2i?(xi?|y)?|(xi?|y)2)|uici2"),
     (
         "contribution",
-        rf"contribu|beitrag|aport|(?=.*({_SENSITIVITY})).*({_UNCERTAINTY})",
+        rf"contribu|beitrag|bijdrage|aport|(?=.*({_SENSITIVITY})).*({UNCERTAINTY})",
         r"ui?y|ci?x?u(xi?|i)?|uix?ci",
     ),
     ("sensitivity", _SENSITIVITY, r"ci?|coef+(icient)?e?"),
@@ -46,16 +49,21 @@ _COLUMNS = (
         "k",
     ),
     ("standard", _STANDARD, r"u(i|xi?)"),
-    ("quoted", rf"{_UNCERTAINTY}|{_HALF}|{_FULL}|limit|grenz|toleran|quoted|\bmpe\b|\bemt\b|\bbound", r"ai?"),
-    ("estimate", r"estim|schatz|schaetz|\bvalue|wert\b|valeur|valor|nominal", r"xi?"),
-    ("distribution", r"distrib|verteilung|\b(loi|pdf|dist|distr)\b", ""),
+    (
+        "quoted",
+        rf"{UNCERTAINTY}|{_HALF}|{_FULL}|limit|grenz|toleran|quoted|\bmpe\b|\bemt\b|\bbound",
+        r"ai?|spec(ification)?|angabe",
+    ),
+    ("estimate", r"estim|schatz|schaetz|\bvalue|wert\b|valeur|valor|nominal|waarde|\bmagnitude\b", r"xi?"),
+    ("distribution", r"distrib|verteilung|verdeling|\b(loi|pdf|dist|distr)\b", ""),
     ("unit", r"\bunits?\b|einheit|\bunites?\b|unidad", ""),
     ("type", r"^(type?|tipo)( a( or)? b)?$|evaluation|evaluacion|\ba b$", ""),
     ("symbol", r"symbol|simbolo|formelzeichen", ""),
     (
         "source",
         r"source|quantity|compon|compos|contribu|beitrag|influen|einfluss|einfluß|quelle|grosse|groesse|grandeur|fuente"
-        rf"|magnitud|descrip|bezeichnung|beschreibung|paramet|\b(item|name|input|effect|origine?)\b|{_UNCERTAINTY}",
+        r"|sorgente|grandezz?a|\bfonte|\bbron\b"
+        rf"|magnitud|descrip|bezeichnung|beschreibung|paramet|\b(item|name|input|effect|origine?)\b|{UNCERTAINTY}",
         r"xi?",
     ),
 )
@@ -63,27 +71,28 @@ _SUMMARIES = (
     ("subtotal", r"sub ?total|zwischensumme|sous total|\b(type?|tipo) [ab]$", ""),
     ("dof", r"freedom|freiheitsgrad|liberte|libertad|\bdof\b|welch", r"(ν|v|nu|n)eff?"),
     ("k", rf"^(?!.*({EXPANDED})).*({_FACTOR}|student|\bk fa)", "k(p|95)?"),
-    ("relative", rf"relativ.*({_UNCERTAINTY}|\bu\b)|({_UNCERTAINTY}).*relativ", ""),
-    ("expanded", rf"{EXPANDED}|(?=.*({_UNCERTAINTY})).*\b(k [23]|95)\b", ""),
+    ("relative", rf"relativ.*({UNCERTAINTY}|\bu\b)|({UNCERTAINTY}).*relativ", ""),
+    ("expanded", rf"{EXPANDED}|(?=.*({UNCERTAINTY})).*\b(k [23]|95)\b", ""),
     ("probability", r"probabili|wahrscheinlichkeit|confiden|confian|vertrauens", ""),
     ("combined", r"root (of the )?sum|\brss\b|quadrature|square root|wurzel|racine|\braiz|somme quadratique", ""),
     ("variance", _SQUARES, r"uc?2y?|σui?2"),
     (
         "combined",
-        rf"^(?=.*({_UNCERTAINTY}|\buc?\b)|\w+( standard| std)?$).*(combin|kombinier|compose)|{_STANDARD}",
+        rf"^(?=.*({UNCERTAINTY}|\buc?\b)|\w+( standard| std)?$).*({COMBINED})|{_STANDARD}",
         r"ucy?|uy",
     ),
-    ("total", rf"^(?=.*({_UNCERTAINTY}|contribu|beitr|\buc?\b|inform)|\w+$).*({_TOTAL})", "σ"),
+    ("total", rf"^(?=.*({UNCERTAINTY}|contribu|beitr|\buc?\b|inform)|\w+$).*({_TOTAL})", "σ"),
 )
 _DISTRIBUTIONS = (
-    ("rectangular", r"\brect|rechteck|uniform|gleichvert|^r$"),
-    ("triangular", r"\btri(ang|$)|dreieck"),
+    ("rectangular", r"\bre[ct]?tang|\brect|rechteck|rechthoek|uniform|gleichvert|^r$"),
+    ("triangular", r"\btri(ang|$)|dreieck|driehoek"),
     ("arcsine", r"arc ?sin|arco ?seno|\bu (shape|form|foerm|vert|dist)|(forme|forma) (de |en )?u\b|^(en )?u$"),
     ("normal", r"\bnorm|gauss|^n( k \d+)?$"),
     ("t", r"student|^t (dist|vert)"),
 )
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     return " ".join(words(text))
 
@@ -152,6 +161,13 @@ def distribution_named(text: str) -> str:
     """normal, t, rectangular, triangular or arcsine; "" unless the text names exactly one."""
     found = [name for name, pattern in _DISTRIBUTIONS if mentions(pattern, text)]
     return found[0] if len(found) == 1 else ""
+
+
+def claims_correlation(text: str) -> bool:
+    """Whether these words give a reason to add other than as squares."""
+    denied = r"\b(un|non ?|not |no |in|keine |nicht |sin |sans |pas de )(correl|korrel)"
+    denied += r"|(correl|korrel)\w* (\w+ )?(none|keine|aucune|ninguna|negl|ignor|vernachl)"
+    return mentions(CORRELATED, text) and not mentions(denied, text)
 
 
 def quoted_as(heading: str) -> str:

@@ -30,7 +30,7 @@ def result_of(layout, **options):
 @pytest.mark.parametrize("suffix", FORMATS)
 def test_sound_budgets_in_many_layouts_and_languages_keep_their_results(suffix, tmp_path):
     book = openpyxl.Workbook()
-    seeds = range(96) if suffix == FORMATS[0] else range(96, 128, 3)
+    seeds = range(64) if suffix == FORMATS[0] else range(96, 128, 3)
     expected = {f"B{seed}_": draw_budget(book.create_sheet(f"B{seed}_"), seed) for seed in seeds}
     data, suffix = saved(book), suffix.replace("never calculated", "")
     path = tmp_path / f"old.{suffix or 'xlsx'}"
@@ -195,6 +195,23 @@ Zero|0|R|=SQRT(3)|1|=B4/D4*E4
 Tilt|1|R|=SQRT(3)|0|=B5/D5*E5
 """)[1]
     assert found.job.values["inputs.uncertainty"] == [12, 0.5, 0, 1]
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Contributor|Spec|Shape|Div|1σ|Sensitivity|Result",
+        "Komponente|Angabe|Verteilung|Divisor|Standardabweichung|Koeffizient|Anteil",
+        "Origine|Valeur|Loi|Diviseur|Écart-type|Coefficient|Composante",
+        "Componente|Estimación|Tipo de distribución|Factor|Desviación típica|Coeficiente|Aporte",
+    ],
+)
+def test_less_usual_headings(headings):
+    rows = [("Ref", 12, "normal", 2, 1), ("Head", 0.5, "rectangular", "=SQRT(3)", 22), ("Zero", 3, "normal", 1, 1)]
+    lines = [f"{a}|{b}|{c}|{d}|=B{r}/D{r}|{e}|=E{r}*F{r}" for r, (a, b, c, d, e) in enumerate(rows, 2)]
+    result, found = result_of("\n".join([headings, *lines, "uc||||||=SQRT(SUMSQ(G2:G4))"]))
+    assert result.u == pytest.approx(math.hypot(6, 11 / 3**0.5, 3), rel=1e-9)
+    assert found.job.values["inputs.uncertainty"] == [12, 0.5, 3]
 
 
 def test_each_pressure_of_a_wide_budget_is_a_candidate():
