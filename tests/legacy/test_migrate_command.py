@@ -15,6 +15,7 @@ from pressmet_xl.cli.main import pressmet
 from pressmet_xl.engine.embedded import Engine
 from pressmet_xl.engine.libreoffice import convert
 from pressmet_xl.errors import InputError
+from pressmet_xl.jobs.toml import EXAMPLES
 from pressmet_xl.legacy.audit import audit_file
 from pressmet_xl.legacy.migrate import run
 from pressmet_xl.xlsx.address import Address
@@ -27,6 +28,8 @@ from tests.support import needs_libreoffice
 
 PARTIAL = '[standard]\nrelative = { expanded = "100 ppm", k = 2 }\n'
 CROSSFLOAT = "Standard mass (kg)|Test mass (kg)|Temperature (°C)\n5|10.0001|20.1\n10|20.0003|20.2\n20|40.0009|20.3"
+EXAMPLE = (EXAMPLES / "crossfloat.toml").read_text("utf-8")
+BALANCES = "site = { gravity = 9.81, air_density = 1.2 }\n" + EXAMPLE[EXAMPLE.index("[fluid]") :]
 
 
 @pytest.fixture(autouse=True)
@@ -60,12 +63,13 @@ def comparison(book):
         (BUDGETS["correlated"], ""),
         (NABL, PARTIAL),
         (GAUGES["merged"], f"resolution = 0.01\n{PARTIAL}"),
+        (CROSSFLOAT, BALANCES),
         ("Reading (Pa)\n1.5\n1.7\n1.6", ""),
     ],
-    ids=["ukas", "french", "correlated", "nabl141", "gauge", "type A"],
+    ids=["ukas", "french", "correlated", "nabl141", "gauge", "crossfloat", "type A"],
 )
 def test_the_workbook_verifies_exports_and_audits_and_its_job_builds_the_same(folder, table, keys):
-    (folder / "part.toml").write_text(keys)
+    (folder / "part.toml").write_text(keys, "utf-8")
     code, report = migrate(folder, workbook(table), "--job", "part.toml")
     assert code == 0
     checked = verify(folder / "new.xlsx")
@@ -81,9 +85,9 @@ def test_the_sheet_says_where_each_input_came_from_and_its_new_side_is_live(fold
     book = read_workbook((folder / "new.xlsx").read_bytes())
     rows = comparison(book)
     assert rows["Outcome"][1].startswith("OK: all")
-    _, origin, _, old, new, _, _, verdict, cell, _ = rows["Drift since calibration: quoted figure"]
+    _, origin, _, old, new, _, _, verdict, cell, _ = rows["Budget 2, Drift since calibration: quoted figure"]
     assert (origin, old, new, verdict) == ("'Calc'!C5", 1.5, 1.5, "OK: same")
-    assert rows["Combined standard uncertainty"][2] == "=SQRT(SUMSQ(G4:G9))"
+    assert rows["Budget: combined standard uncertainty"][2] == "=SQRT(SUMSQ(G4:G9))"
     engine = Engine(book)
     engine.set(Address("Inputs", *openpyxl.utils.cell.coordinate_to_tuple(cell.removeprefix("Inputs!"))), 3.0)
     verdicts = [value for at, value in engine.values().items() if at.sheet == "Migration" and "WARNING" in str(value)]
@@ -96,8 +100,8 @@ def test_a_fault_is_on_the_sheet_and_in_the_report(folder):
     rows = comparison(read_workbook((folder / "new.xlsx").read_bytes()))
     assert report["warnings"][0].startswith("'Calc'!G10: adds the contributions linearly")
     assert report["warnings"][0] in rows
-    assert rows["Combined standard uncertainty"][7] == "WARNING: differs"
-    assert "linearly" in rows["Combined standard uncertainty"][9]
+    assert rows["Budget: combined standard uncertainty"][7] == "WARNING: differs"
+    assert "linearly" in rows["Budget: combined standard uncertainty"][9]
 
 
 @needs_libreoffice
@@ -159,7 +163,8 @@ def test_text_that_looks_like_a_formula_stays_text(folder):
     book.active["A2"].data_type = "s"
     book.save(folder / "made.xlsx")
     migrate(folder, (folder / "made.xlsx").read_bytes())
-    assert {"=1+1: quoted figure", "Head {unit}: quoted figure"} <= comparison(
+    assert verify(folder / "new.xlsx").ok
+    assert {"Budget 1, =1+1: quoted figure", "Budget 2, Head {unit}: quoted figure"} <= comparison(
         read_workbook((folder / "new.xlsx").read_bytes())
     ).keys()
 
@@ -208,7 +213,7 @@ def test_both_files_are_written_or_neither(folder, monkeypatch, before):
     ],
 )
 def test_a_mistake_in_the_partial_job_names_that_file(folder, keys, message):
-    (folder / "part.toml").write_text(keys)
+    (folder / "part.toml").write_text(keys, "utf-8")
     code, report = migrate(folder, workbook(GAUGES["plain"]), "--job", "part.toml")
     assert code == 2
     assert report["error"].startswith(message)

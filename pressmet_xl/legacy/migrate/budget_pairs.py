@@ -20,19 +20,21 @@ def results(old: Old, table: BudgetTable, job: Mapping[str, Any], u: float, slac
             yield Pair(label, Target(name), at, found.size, slack=2 * found.slack + more)
 
     summary, k = table.summary, job.get("k", 2.0)
-    yield from pair("Combined standard uncertainty", "budget_u", table.total, slack)
+    yield from pair("Budget: combined standard uncertainty", "budget_u", table.total, slack)
     if 0 < (old.number(summary.get("dof")) or 0) < INFINITE_DOF:
-        for dof in pair("Effective degrees of freedom", "budget_dof", summary["dof"]):
+        for dof in pair("Budget: effective dof", "budget_dof", summary["dof"]):
             dof.slack = max(dof.slack, float(old.number(dof.at) == round(old.number(dof.at) or 0)))
             yield dof
     if "k" in job:
         at = summary.get("k")
         remark = "" if at else "from the old expanded uncertainty and its label"
-        yield Pair("Coverage factor k", Target("k"), at, old.number(at), is_input=True, remark=remark)
+        yield Pair("Budget: coverage factor", Target("k"), at, old.number(at), is_input=True, remark=remark)
     else:
-        yield from pair("Coverage factor k", "budget_k", summary.get("k"))
+        yield from pair("Budget: coverage factor", "budget_k", summary.get("k"))
     total = figure(old.study, table.total) or Figure(u)
-    for expanded in pair("Expanded uncertainty", "budget_expanded", summary.get("expanded"), k * (slack + total.slack)):
+    for expanded in pair(
+        "Budget: expanded uncertainty", "budget_expanded", summary.get("expanded"), k * (slack + total.slack)
+    ):
         found, right = Figure(old.number(expanded.at) or 0.0, expanded.slack), Figure(k * u)
         if not found.fits(right) and found.fits_scaled(right):
             expanded.factor = found.scale_to(right)
@@ -45,10 +47,15 @@ def rows(sources: Sequence[Source]) -> Iterator[Pair]:
     series = 0
     for number, source in enumerate(sources):
         for index, at in enumerate(source.readings):
-            label, target = f"{source.old.name}: reading {index + 1}", Target("readings", index, series)
+            label, target = _label(source, number, f"reading {index + 1}"), Target("readings", index, series)
             yield Pair(label, target, at, source.old.old.number(at), is_input=True)
         series += bool(source.readings)
         yield from _row(source, number)
+
+
+def _label(source: Source, number: int, what: str) -> str:
+    """Names may repeat. With the word "budget" in it, the audit does not take a label for a budget's own heading."""
+    return f"Budget {number + 1}, {source.old.name}: {what}"
 
 
 def _row(source: Source, number: int) -> Iterator[Pair]:
@@ -56,12 +63,14 @@ def _row(source: Source, number: int) -> Iterator[Pair]:
 
     def given(label: str, key: str, at: Address | None, remark: str = "", factor: float = 1.0) -> Pair:
         target = Target(f"inputs.{key}", number)
-        return Pair(f"{row.name}: {label}", target, at, old.number(at), is_input=True, remark=remark, factor=factor)
+        return Pair(
+            _label(source, number, label), target, at, old.number(at), is_input=True, remark=remark, factor=factor
+        )
 
     def worked_out(label: str, name: str, role: str, factor: float) -> Iterator[Pair]:
         if found := figure(old.study, row.at(role), row.table):
             remark = source.remarks.get(role, "")
-            pair = Pair(f"{row.name}: {label}", Target(name, number), row.at(role), found.size, remark=remark)
+            pair = Pair(_label(source, number, label), Target(name, number), row.at(role), found.size, remark=remark)
             pair.factor, pair.slack, pair.unsigned = factor, 2 * found.slack, True
             pair.is_input = bool(remark)
             if factor != 1:

@@ -15,7 +15,7 @@ from pressmet_xl.xlsx.address import Address, Area, a1, quoted
 
 NAME = "Migration"
 _COLUMNS = {
-    "What": 35,
+    "What": 37,
     "Old cell": 12,
     "Its formula": 18,
     "Old": 13,
@@ -24,7 +24,7 @@ _COLUMNS = {
     "Allowed": 9,
     "Verdict": 16,
     "New cell": 13,
-    "Remark": 27,
+    "Remark": 26,
 }
 _OLD, _NEW, _DIFFERENCE, _ALLOWED, _VERDICT = range(4, 9)
 _LONGEST_FORMULA = 90
@@ -117,11 +117,16 @@ def _address(book: Book, target: Target) -> Address:
     return place.at(target.row, target.column)
 
 
+def _reference(book: Book, target: Target) -> str:
+    """Absolute, since the rows are no copies of one another."""
+    sheet, row, column = _address(book, target)
+    return f"{quoted(sheet)}!{Area(row, column, row, column).text('$')}"
+
+
 def _live(book: Book, pair: Pair) -> str:
-    at = _address(book, pair.target)
-    cell = number = f"{quoted(at.sheet)}!{at.cell}"
+    cell = number = _reference(book, pair.target)
     if pair.target.over:
-        under = _address(book, Target(pair.target.over, pair.target.row))
+        under = _reference(book, Target(pair.target.over, pair.target.row))
         return f'IFERROR({cell}/{under},"")'
     if pair.factor != 1:
         number = f"{number}*{pair.factor:.15G}"
