@@ -14,7 +14,7 @@ _PARTIAL = ".pressmet-part"
 
 def read_bytes(path: Path, limit: int = 256 * 2**20) -> bytes:
     """The content of a file of at most `limit` bytes."""
-    if path.is_dir():
+    if os.path.isdir(path):
         raise InputError("is a folder; name a file", str(path))
     try:
         with path.open("rb") as file:
@@ -27,11 +27,16 @@ def read_bytes(path: Path, limit: int = 256 * 2**20) -> bytes:
         raise InputError(f"cannot be read ({error.strerror}); check that you may open it", str(path)) from None
 
 
+def refusal(error: OSError) -> InputError:
+    """For what the system refuses where no more is known."""
+    return InputError(f"{error.strerror or error}; check the name, rights and free space", error.filename or "")
+
+
 def refuse_existing(path: Path, force: bool) -> None:
     """Raise unless `path` may be written."""
-    if path.is_dir():
+    if os.path.isdir(path):
         raise InputError("is a folder; name a file to write", str(path))
-    if not force and path.exists():
+    if not force and os.path.exists(path):
         raise InputError("already exists; choose another name, or replace it with --force", str(path))
 
 

@@ -10,11 +10,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from pressmet_xl.books.build import SUFFIXES, build
+from pressmet_xl.books.build import SUFFIXES, Built, build
 from pressmet_xl.books.verify import verify
 from pressmet_xl.engine.libreoffice import printed
 from pressmet_xl.errors import CheckFailed, InputError
-from pressmet_xl.files import read_bytes, refuse_existing, remove_partials, write_atomically
+from pressmet_xl.files import read_bytes, refusal, refuse_existing, remove_partials, write_atomically
 
 Report = dict[str, Any]  # has "file", and "status": built, unchanged, passed, failed or refused
 _WINDOWS_WORKERS = 61  # the most that Windows can wait for
@@ -57,19 +57,26 @@ def _build(job: Path, folder: Path, edition: str, force: bool, pdf: bool) -> Rep
     output = folder / (job.stem + SUFFIXES[edition])
     built = build(job, edition=edition)
     unchanged = output.is_file() and read_bytes(output) == built.data
+    if not unchanged or (pdf and (force or not output.with_suffix(".pdf").exists())):
+        deliver(built, output, force=force, pdf=pdf, only_pdf=unchanged)
+    return {"status": "unchanged" if unchanged else "built", "workbook": str(output), **built.json()}
+
+
+def deliver(built: Built, output: Path, *, force: bool, pdf: bool, only_pdf: bool = False) -> None:
+    """Write a workbook, and its PDF if asked. No PDF of an earlier workbook stays beside it unremarked."""
     pages = output.with_suffix(".pdf")
-    if not unchanged:
+    if not only_pdf:
         refuse_existing(output, force)
-    if pdf and not (unchanged and pages.exists()):
+    if pdf:
         refuse_existing(pages, force)
         paper = printed(built.data)
-    else:
-        paper = None
-    if not unchanged:
+        pages.unlink(missing_ok=True)  # first, so that a kill cannot leave it with the new workbook
+    elif pages.exists():
+        built.warnings.append(f"{pages} was not printed from this workbook; print it again with --pdf --force")
+    if not only_pdf:
         write_atomically(output, built.data, force)
-    if paper:
+    if pdf:
         write_atomically(pages, paper, force)
-    return {"status": "unchanged" if unchanged else "built", "workbook": str(output), **built.json()}
 
 
 def _verify(book: Path, engine: str) -> Report:
@@ -82,6 +89,8 @@ def _alone(task: Callable[[Path], Report], path: Path) -> Report:
         report = task(path)
     except InputError as error:
         report = {"status": "refused", "error": str(error)}
+    except OSError as error:
+        report = {"status": "refused", "error": str(refusal(error).within(path))}
     except CheckFailed as error:
         report = {"status": "failed", "error": f"{path}: {error}"}
     except Exception as error:  # one job's surprise must not cost the others

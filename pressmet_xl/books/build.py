@@ -60,7 +60,7 @@ def build(
     edition = edition_for(output, edition)
     if output is not None:
         refuse_existing(Path(output), force)
-    raw, folder = (job, Path()) if isinstance(job, Mapping) else (read_job_file(Path(job)), Path(job).parent)
+    raw, folder = (_plain(job), Path()) if isinstance(job, Mapping) else (read_job_file(Path(job)), Path(job).parent)
     try:
         built = build_job(parse_job(raw, folder, readings), edition)
     except InputError as error:
@@ -68,6 +68,15 @@ def build(
     if output is not None:
         write_atomically(Path(output), built.data, force)
     return built
+
+
+def _plain(raw: Any) -> Any:
+    """With numpy's and pandas' arrays and numbers as Python's own, as TOML would give them."""
+    if isinstance(raw, Mapping):
+        return {key: _plain(value) for key, value in raw.items()}
+    if isinstance(raw, list | tuple):
+        return [_plain(item) for item in raw]
+    return raw.tolist() if hasattr(raw, "tolist") else raw
 
 
 def edition_for(output: PathName | None, edition: str | None) -> str:

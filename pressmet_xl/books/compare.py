@@ -53,7 +53,8 @@ def displacements(book: Book, workbook: Workbook) -> Iterator[Problem]:
     yield from _changed_cells(book, workbook, ("fixed",))
     defined: dict[str, list[str]] = {}
     for entry in workbook.names:
-        defined.setdefault(entry.name.casefold(), []).append(entry.formula)
+        if entry.sheet is None or entry.sheet in book.sheets:  # a copy of a sheet brings names of its own
+            defined.setdefault(entry.name.casefold(), []).append(entry.formula)
     for name, cells in book.names.items():
         found = defined.get(name.casefold(), ["nothing"])
         if wrong := [text for text in found if text != cells and normal_form(text) != normal_form(cells)]:
@@ -125,35 +126,39 @@ def disagreements(
         if at in fresh and not agree(fresh[at], value, outcome.noise.get(book.slot(at).name, 0.0)):
             yield _problem(at, "disagrees", f"calculates {shown(fresh[at])}, but Python gives {shown(value)}")
     for at, value in fresh.items():
-        if isinstance(value, CellError) and at not in expected and _ours(book, at):
+        if isinstance(value, CellError) and at not in expected and book.slot_at(at):
             yield _problem(at, "disagrees", f"calculates {value}")
 
 
-def stale_values(book: Book, workbook: Workbook, outcome: Outcome, fresh: Mapping[Address, Value]) -> Iterator[Problem]:
-    """A cell without a stored value, as openpyxl saves them, is not stale; nor is an array that starts with one."""
-    unstored = {
+def stale_values(
+    book: Book, workbook: Workbook, outcome: Outcome, fresh: Mapping[Address, Value]
+) -> Iterator[tuple[Address, str]]:
+    """A cell without a stored value, as openpyxl saves them, is not stale."""
+    for at, value in fresh.items():
+        stored, slot = workbook.value(at), book.slot_at(at)
+        if stored is None or slot is None or slot.role == "working":
+            continue
+        if not agree(stored, value, max(outcome.noise.get(name, 0.0) for name in (slot.name, *slot.uses))):
+            yield at, f"stores {shown(stored)}, but calculates {shown(value)}"
+
+
+def left_behind(workbook: Workbook) -> set[Address]:
+    """The cells of the arrays that openpyxl has saved: it drops the first one's value, and keeps the others'."""
+    return {
         Address(name, *at)
         for name, sheet in workbook.sheets.items()
         for cell in sheet.cells.values()
         if cell.array and cell.value is None
         for at in cell.array.positions()
     }
-    for at, value in fresh.items():
-        stored, slot = workbook.value(at), _ours(book, at)
-        if stored is None or slot is None or at in unstored or agree(stored, value, _noise(slot, outcome)):
-            continue
-        if slot.role != "working":
-            cure = "recalculate and save, or run `pressmet recalc`"
-            yield _problem(at, "stale", f"stores {shown(stored)}, but calculates {shown(value)}; {cure}")
 
 
-def _noise(slot: Slot, outcome: Outcome) -> float:
-    return max(outcome.noise.get(name, 0.0) for name in (slot.name, *slot.uses))
-
-
-def _ours(book: Book, at: Address) -> Slot | None:
-    plan = book.sheets.get(at.sheet)
-    return plan.slots.get((at.row, at.column)) if plan else None
+def reworded(book: Book, workbook: Workbook) -> Iterator[Address]:
+    """Headings and labels that are not the layout's."""
+    for name, plan in book.sheets.items():
+        for at, slot in plan.slots.items():
+            if slot.role == "label" and slot.value and not agree(workbook.value(Address(name, *at)), slot.value):
+                yield Address(name, *at)
 
 
 def agree(a: Value, b: Value, noise: float = 0.0) -> bool:

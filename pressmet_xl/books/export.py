@@ -4,10 +4,10 @@ from pressmet_xl.books import compare
 from pressmet_xl.books.build import parse_job
 from pressmet_xl.books.inputs import job_in
 from pressmet_xl.books.kinds import KINDS, checked_kind, outcome_of, schema_of
+from pressmet_xl.books.opening import BookSource, opened, recalculated
 from pressmet_xl.books.plan import layout_of, plan_in
-from pressmet_xl.books.verify import BookSource, opened
-from pressmet_xl.engine.embedded import Engine
 from pressmet_xl.errors import InputError
+from pressmet_xl.jobs.schema import Paper
 from pressmet_xl.jobs.toml import EXAMPLES, job_text, read_job_file
 from pressmet_xl.xlsx.read import read_workbook
 
@@ -27,7 +27,7 @@ def export(book: BookSource) -> str:
             raise InputError(f"{moved}. Its inputs may no longer stand where they did, so none are exported")
         if stray := next(compare.strays(layout, workbook), None):
             raise InputError("is no input cell, and would be lost; move it into one, or clear it", str(stray))
-        fresh = Engine(workbook).values()
+        fresh = recalculated(layout, workbook)
         job, _ = job_in(layout, lambda at: fresh.get(at, workbook.value(at)), workbook.date1904)
         outcome_of(job)  # the rules between inputs, so that the job is one that builds
     return job_text(layout.schema, layout.schema.dump(job), f"A job for {KINDS[job.kind]}. {_FORMS}")
@@ -36,7 +36,9 @@ def export(book: BookSource) -> str:
 def job_template(kind: str) -> str:
     """The kind's example as a job for new work: without the paper's slips or its comparison sheet."""
     raw = read_job_file(EXAMPLES / f"{checked_kind(kind)}.toml")
-    job = parse_job({key: value for key, value in raw.items() if key not in ("paper", "convention")}, EXAMPLES)
     schema = schema_of(kind)
+    paper = schema.entries.get("paper")
+    left_out = ("paper", "convention", *(paper.needs if isinstance(paper, Paper) else ()))
+    job = parse_job({key: value for key, value in raw.items() if key not in left_out}, EXAMPLES)
     introduction = f"A job for {KINDS[kind]}. The values are an example's: replace them with your own. {_FORMS}"
     return job_text(schema, schema.dump(job), introduction)

@@ -15,6 +15,7 @@ from pressmet_xl.jobs.tables import MAX_REPEATS, MAX_ROWS
 from pressmet_xl.published.sheet import add_paper_sheet
 from pressmet_xl.sheets.book import EDITIONS, Book
 from pressmet_xl.sheets.charts import add_chart_data
+from pressmet_xl.sheets.front import FRONT
 from pressmet_xl.xlsx.address import Address, Area
 from pressmet_xl.xlsx.formula import sheet_name, tokens
 from pressmet_xl.xlsx.model import Workbook
@@ -78,6 +79,8 @@ def plan_in(workbook: Workbook) -> Plan:
     )
     if not (kind and edition and version):
         raise InputError("was not made by pressmet; check other workbooks with `pressmet audit`")
+    if version[0] is None:
+        raise InputError(f"its first sheet is missing or renamed; name it {FRONT} again")
     check_format(version[0])
     try:
         parsed = json.loads("".join(map(str, shape)))

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from pressmet_xl.books.verify import opened
+from pressmet_xl.books.opening import opened
 from pressmet_xl.engine.embedded import Engine
 from pressmet_xl.engine.reach import uncalculable
 from pressmet_xl.errors import InputError

@@ -1,10 +1,7 @@
 """Verification: a workbook's formulas are ours, and they give what Python gives for its inputs."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from os import PathLike
-from pathlib import Path
 from typing import Any
 
 from pressmet_xl import __version__
@@ -12,10 +9,9 @@ from pressmet_xl.books import compare
 from pressmet_xl.books.compare import Problem
 from pressmet_xl.books.inputs import job_in
 from pressmet_xl.books.kinds import outcome_of
+from pressmet_xl.books.opening import BookSource, opened, recalculated, refuse_red_check
 from pressmet_xl.books.plan import layout_of, named, plan_in
-from pressmet_xl.engine.embedded import Engine
 from pressmet_xl.errors import InputError, suggestion
-from pressmet_xl.files import read_bytes
 from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.montecarlo import STALE
 from pressmet_xl.sheets.outcome import Result, Snapshot
@@ -25,7 +21,9 @@ from pressmet_xl.xlsx.read import read_workbook
 from pressmet_xl.xlsx.values import Value
 
 ENGINES = ("embedded", "libreoffice")
-BookSource = str | PathLike[str] | bytes
+_RECALCULATE = "recalculate and save, or run `pressmet recalc`"
+_REWORDED = "this label was changed; the calculation still goes by the original"
+_NO_MACROS = "its macros are gone, so Excel cannot calculate it; export its job and build it again"
 
 
 @dataclass(frozen=True)
@@ -55,21 +53,8 @@ class Verification:
         }
 
 
-@contextmanager
-def opened(book: BookSource) -> Iterator[bytes]:
-    """The bytes of a workbook; errors raised meanwhile name its file."""
-    if isinstance(book, bytes):
-        yield book
-        return
-    data = read_bytes(Path(book))
-    try:
-        yield data
-    except InputError as error:
-        raise error.within(book) from None
-
-
 def verify(book: BookSource, *, engine: str = "embedded") -> Verification:
-    """Verify a workbook, given as a path or as bytes. Raises InputError if it, or an input in it, cannot be used."""
+    """Verify a workbook: a path, bytes or a binary file. Raises InputError if it, or an input, cannot be used."""
     if engine not in ENGINES:
         raise InputError(f"there is no engine {engine!r}; {suggestion(engine, ENGINES)}", "engine")
     with opened(book) as data:
@@ -78,38 +63,52 @@ def verify(book: BookSource, *, engine: str = "embedded") -> Verification:
         layout = layout_of(plan)
         if changed := list(compare.changes(layout, workbook)):
             return Verification(plan.kind, plan.edition, changed)  # what follows from a changed formula would bury it
-        fresh = _recalculated(data, workbook, plan.edition, engine)
+        fresh = recalculated(layout, workbook) if engine == "embedded" else _by_libreoffice(data, layout, workbook)
         job, used = job_in(layout, lambda at: fresh.get(at, workbook.value(at)), workbook.date1904)
         outcome = outcome_of(job)
+        refuse_red_check(layout, fresh)
         edited = named(workbook, "pressmet_inputs") != [job.digest()]
-        problems = [
-            *compare.disagreements(layout, outcome, used, fresh),
-            *compare.stale_values(layout, workbook, outcome, fresh),
+        same_release = named(workbook, "pressmet_version") == [__version__]
+
+        stale = dict(compare.stale_values(layout, workbook, outcome, fresh))
+        unavoidable = compare.left_behind(workbook) if edited else set()
+        problems = list(compare.disagreements(layout, outcome, used, fresh))
+        problems += [
+            Problem(at.sheet, at.cell, "stale", f"{difference}; {_RECALCULATE}")
+            for at, difference in stale.items()
+            if at not in unavoidable
         ]
-        warnings = outcome.warnings + _stray_warning(layout, workbook)
+        warnings = [
+            *outcome.warnings,
+            *_about([at for at in stale if at in unavoidable], f"holds a value from before the edit; {_RECALCULATE}"),
+            *_about(compare.strays(layout, workbook), "outside the input cells, so no result takes this into account"),
+            *_about(
+                compare.reworded(layout, workbook) if same_release else (),
+                _REWORDED,
+            ),
+            *[_NO_MACROS] * (plan.edition == "udf" and not workbook.has_macros),
+        ]
         if outcome.snapshot and fresh[layout.places["snapshot_changes"].at()]:
             warnings.append(STALE)
-        elif outcome.snapshot and named(workbook, "pressmet_version") == [__version__]:
+        elif outcome.snapshot and same_release:
             snapshot = outcome.snapshot()  # the same release and seed give the same trials
-            problems += _changed_stamps(layout, workbook, snapshot, used)
+            problems += () if edited else _changed_stamps(layout, workbook, snapshot, used)
             warnings += snapshot.warnings
         return Verification(plan.kind, plan.edition, problems, outcome.results, warnings, edited)
 
 
-def _recalculated(data: bytes, workbook: Workbook, edition: str, engine: str) -> Mapping[Address, Value]:
-    if engine == "embedded":
-        return Engine(workbook).values()
-    if edition == "udf":
+def _by_libreoffice(data: bytes, layout: Book, workbook: Workbook) -> dict[Address, Value]:
+    if layout.edition == "udf":
         raise InputError("LibreOffice cannot run the PM_ functions of the udf edition; use the embedded engine")
-    from pressmet_xl.engine.libreoffice import recalculated
+    from pressmet_xl.engine import libreoffice
 
-    return recalculated(data, workbook)
+    return libreoffice.recalculated(data, workbook)
 
 
-def _stray_warning(layout: Book, workbook: Workbook) -> list[str]:
-    cells = [str(at) for at in compare.strays(layout, workbook)]
-    listed = ", ".join(cells[:5]) + f" and {len(cells) - 5} more" * (len(cells) > 5)
-    return [f"{listed}: outside the input cells, so no result takes this into account"] if cells else []
+def _about(places: Iterable[Address], words: str) -> list[str]:
+    """One warning about all these cells, if there are any."""
+    cells = list(map(str, places))
+    return [", ".join(cells[:5]) + f" and {len(cells) - 5} more" * (len(cells) > 5) + f": {words}"] if cells else []
 
 
 def _changed_stamps(

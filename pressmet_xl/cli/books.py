@@ -37,6 +37,8 @@ def new(kind: str, output: Path, rows: int | None, edition: str | None, force: b
     from pressmet_xl.files import write_atomically
 
     is_job = output.suffix.lower() == ".toml"
+    if not is_job and output.suffix.lower() not in (".xlsx", ".xlsm"):
+        raise click.UsageError("end the name after -o in .xlsx or .xlsm for a workbook, or in .toml for a job")
     data = job_template(kind).encode() if is_job else template(kind, edition_for(output, edition), rows)
     write_atomically(output, data, force)
     click.echo(f"Wrote {output}")
@@ -80,17 +82,13 @@ def _build_one(
     job: Path, output: Path, readings: Path | None, edition: str | None, pdf: bool, force: bool, as_json: bool
 ) -> None:
     from pressmet_xl.books import build as building
-    from pressmet_xl.engine.libreoffice import printed
-    from pressmet_xl.files import refuse_existing, write_atomically
+    from pressmet_xl.books.batch import deliver
+    from pressmet_xl.files import refuse_existing
 
     edition = building.edition_for(output, edition)
-    targets = [output, output.with_suffix(".pdf")] if pdf else [output]
-    for target in targets:
-        refuse_existing(target, force)
+    refuse_existing(output, force)
     built = building.build(job, edition=edition, readings=readings)
-    files = [built.data, printed(built.data)] if pdf else [built.data]
-    for target, data in zip(targets, files, strict=True):
-        write_atomically(target, data, force)
+    deliver(built, output, force=force, pdf=pdf)
     if as_json:
         print_json({"workbook": str(output), **built.json()})
     else:

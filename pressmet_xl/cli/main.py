@@ -11,6 +11,7 @@ from pressmet_xl import __version__
 from pressmet_xl.cli import addin, books, legacy, migrate
 from pressmet_xl.cli.output import print_json
 from pressmet_xl.errors import CheckFailed, InputError
+from pressmet_xl.files import refusal
 
 
 class _Commands(click.Group):
@@ -20,6 +21,10 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except InputError as error:
             _stop(str(error), 2, as_json)
+        except BrokenPipeError:
+            raise  # click ends quietly
+        except OSError as error:
+            _stop(str(refusal(error)), 2, as_json)
         except CheckFailed as error:
             _stop(str(error), 1, as_json)
         except click.UsageError as error:

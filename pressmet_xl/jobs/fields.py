@@ -199,7 +199,7 @@ class Text(Field):
         return f"text of at most {MAX_TEXT} characters"
 
     def plain(self, value: Any, job: Job) -> str:
-        if isinstance(value, int | float | date) and not isinstance(value, bool):
+        if isinstance(value, int | float | date):
             return f"{value:.15g}" if isinstance(value, float) else str(value)
         if not isinstance(value, str) or len(value) > MAX_TEXT:
             raise self.refusal(value, job)

@@ -40,7 +40,7 @@ STANDARD = (
 SCHEMA = Schema(
     "nabl141",
     TITLE,
-    paper("nabl141"),
+    paper("nabl141", needs=("k", "repeatability")),
     Unit("unit", "Pressure unit", help="Of all pressures; changing it converts nothing."),
     CONVENTION,
     Number("k", "Coverage factor", minimum=1, help="Left blank, it is Student's t at 95.45 %."),
@@ -69,12 +69,17 @@ def inputs(job: Job) -> Inputs:
     if len({point.nominal for point in points}) < 2:
         raise job.fault("readings.nominal", "all points are at one pressure; a line needs at least two", 0)
     typed = job.given("repeatability.fixed") or job.given("repeatability.relative")
+    line = Linear(job.number("repeatability.fixed"), job.number("repeatability.relative")) if typed else None
+    if line and line.at(max(point.nominal for point in points)) < 0:
+        raise job.fault("repeatability.fixed", "the line is negative at the highest pressure; check both its parts")
+    if not line and len({point.nominal for point in points if len(point.readings) > 1}) < 2:
+        raise job.fault("repeatability.fixed", "give repeated readings at two or more pressures, or type this line in")
     relative, fixed = (entry.quantity(job) for entry in STANDARD)
     return Inputs(
         points,
         Linear(fixed.u, relative.u),
         min(fixed.dof, relative.dof),
-        Linear(job.number("repeatability.fixed"), job.number("repeatability.relative")) if typed else None,
+        line,
         job.optional("repeatability.dof") or float("inf"),
         job.optional("k"),
         job.text("convention") == "published",

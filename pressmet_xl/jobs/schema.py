@@ -1,6 +1,7 @@
 """All the inputs of one kind, and the way between a job's raw keys and a checked Job."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -30,9 +31,14 @@ CERTIFICATE = (
 )
 
 
-def paper(*examples: str) -> Choice:
+@dataclass(frozen=True)
+class Paper(Choice):
+    needs: tuple[str, ...] = ()  # keys that only the paper's example should have, which the commented job leaves out
+
+
+def paper(*examples: str, needs: tuple[str, ...] = ()) -> Paper:
     """The key with which an example job asks for the sheet that sets the paper's figures beside its own."""
-    return Choice("paper", "Published example", examples, fixed=True)
+    return Paper("paper", "Published example", examples, needs, fixed=True)
 
 
 class Schema:

@@ -25,6 +25,7 @@ from pressmet_xl.physics.units import convert, si_unit
 
 FORMS = ("standard", "expanded", *DIVISORS)
 SIGMA_COLUMNS = tuple(SIGMA_DIVISORS)
+LARGEST_SHARE = 0.1  # a relative uncertainty above it was meant as ppm or per cent
 _KEYS = ("value", "unit", *FORMS, "k", "dof", "readings")
 
 
@@ -163,6 +164,9 @@ class Uncertain(_WithUncertainty):
             raise job.fault(f"{self.path}.{fault[0]}", fault[1])
         if quote.uncertainty and quote.basis and quote.value is None and not self.relative:
             raise job.fault(f"{self.path}.basis", "has no value for a relative uncertainty to be of; give it absolute")
+        if self.relative and not quote.basis and (quote.uncertainty or 0) > LARGEST_SHARE:
+            message = f'is {quote.uncertainty:g} times the value; give a share such as 2e-5, or "20 ppm"'
+            raise job.fault(f"{self.path}.uncertainty", message)
 
     def dump(self, job: Job) -> Any:
         return self._with_unit(raw_quote(self.quote(job)))
@@ -187,8 +191,9 @@ class SigmaRow(_WithUncertainty):
 
     @cached_property
     def cells(self) -> Sequence[Field]:
+        most = LARGEST_SHARE if self.relative else None
         columns = (
-            Number(f"{self.path}.{column}", f"{self.label}, uncertainty", self.number.unit, minimum=0)
+            Number(f"{self.path}.{column}", f"{self.label}, uncertainty", self.number.unit, minimum=0, maximum=most)
             for column in SIGMA_COLUMNS
         )
         return (*self._value_cells, *columns)

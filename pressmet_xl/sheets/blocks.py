@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pressmet_xl.jobs.fields import Text
 from pressmet_xl.jobs.tables import Table
-from pressmet_xl.jobs.uncertain import Uncertain
+from pressmet_xl.jobs.uncertain import LARGEST_SHARE, Uncertain
 from pressmet_xl.sheets import faults, formulas, style
 from pressmet_xl.sheets.book import Check, literal
 from pressmet_xl.sheets.faults import Rule
@@ -92,6 +92,8 @@ def quantities(page: Page, entries: Sequence[Uncertain], formats: Mapping[str, s
         if not entry.relative and not (entry.has_value and entry.number.needed):
             no_value = f'AND(N({{{name}_uncertainty}})>0,{{{name}_basis}}<>"",COUNT({{{name}}})=0)'
             rules.append((no_value, "give it absolute"))
+        if entry.relative:
+            rules.append((f'AND({{{name}_basis}}="",N({{{name}_uncertainty}})>{LARGEST_SHARE})', "ppm or % missing"))
         quote = [Input(cell.path) for cell in entry.cells[entry.has_value :]]
         unit = unit_cell("relative" if entry.relative else entry.number.unit)
         u = Calc(f"u_{name}", formulas.standard_uncertainty(name))

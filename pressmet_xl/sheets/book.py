@@ -14,7 +14,9 @@ from pressmet_xl.xlsx.formula import tokens
 EDITIONS = ("formulas", "udf")
 _PLACEHOLDER = re.compile(r"\{(\w+)(?:\[(\d+)\])?\}")
 _SECOND_SHEET = re.compile(r"(?<=\d):'[^']+'!")  # {a}:{b} on another sheet names that sheet once
-_READS_AS_CELL = re.compile(r"[A-Za-z]{1,3}\d+|[Rr]\d*(?:[Cc]\d*)?|[Cc]\d*|(?i:true|false)")
+# Excel reserves the initials of "row" and "column" in its own language, such as K in Dutch and Polish.
+_RENAMED = {"k": "k_factor"}
+_READS_AS_CELL = re.compile(r"[A-Za-z]{1,3}\d+|[A-Za-z]|[Rr]\d*[Cc]\d*|(?i:true|false)")
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,11 @@ class Book:
     def slot(self, at: Address) -> Slot:
         return self.sheets[at.sheet].slots[at.row, at.column]
 
+    def slot_at(self, at: Address) -> Slot | None:
+        """None where the layout has nothing."""
+        sheet = self.sheets.get(at.sheet)
+        return sheet.slots.get((at.row, at.column)) if sheet else None
+
     def finish(self) -> None:
         """Put in the UDF calls, turn placeholders into addresses, and settle the defined names."""
         for name, first, last in self._regions:
@@ -99,9 +106,10 @@ class Book:
         if len({name.casefold() for name in used}) < len(used):
             raise ValueError("the layout has names that differ only in case")
         for name in sorted(used):
-            if name not in self.places or _READS_AS_CELL.fullmatch(name):
+            if name not in self.places or _READS_AS_CELL.fullmatch(_RENAMED.get(name, name)):
                 raise ValueError(f"a formula uses the name {name}, which is undefined or reads as a cell")
-            self.names[name] = f"{quoted(self.places[name].sheet)}!{self.places[name].area.text('$')}"
+            place = self.places.setdefault(_RENAMED.get(name, name), self.places[name])
+            self.names[_RENAMED.get(name, name)] = f"{quoted(place.sheet)}!{place.area.text('$')}"
 
     def _between(self, first: str, last: str) -> Place:
         a, b = self.places[first], self.places[last]
@@ -137,6 +145,8 @@ class Book:
 
         used.update(_names_in(formula))
         resolved = _PLACEHOLDER.sub(address, formula)
+        if not _names_in(formula).isdisjoint(_RENAMED):
+            resolved = "".join(_RENAMED.get(text, text) if kind == "name" else text for kind, text in tokens(resolved))
         return _SECOND_SHEET.sub(":", resolved) if ":'" in resolved else resolved
 
 

@@ -2,9 +2,11 @@
 
 import io
 import re
+import tempfile
 from copy import copy
 from typing import Any
 
+from lxml import etree
 from openpyxl import Workbook
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
@@ -16,6 +18,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.fields import LARGEST, Choice, Date, Field, Number
 from pressmet_xl.sheets import style
 from pressmet_xl.sheets.book import Book
@@ -52,7 +55,10 @@ def render(book: Book) -> Package:
     for name, cells in book.names.items():
         workbook.defined_names[name] = DefinedName(name, attr_text=cells)
     buffer = io.BytesIO()
-    workbook.save(buffer)
+    try:
+        workbook.save(buffer)  # by way of temporary files
+    except (OSError, etree.SerialisationError):
+        raise InputError(f"cannot write in {tempfile.gettempdir()}; free some space there") from None
     package = Package(buffer.getvalue())
     package.parts["docProps/core.xml"] = _TIMESTAMPS.sub(b"", package.parts["docProps/core.xml"])
     return package

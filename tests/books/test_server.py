@@ -1,11 +1,13 @@
 """What a web service or a notebook relies on."""
 
 import hashlib
+import io
 import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 from openxml_audit import OpenXmlValidator
 
@@ -19,6 +21,14 @@ from tests.books.tools import EDITIONS, EXAMPLE_NAMES, example, example_job
 def test_the_public_names_are_these():
     assert pressmet_xl.__all__ == ["CheckFailed", "InputError", "Model", "Quantity", "build", "export", "verify"]
     assert all(getattr(pressmet_xl, name) for name in pressmet_xl.__all__)
+
+
+def test_arrays_go_in_and_any_holder_of_bytes_is_verified():
+    job = example_job("nabl141")
+    job["readings"][0] |= {"nominal": np.int64(7), "reading": np.array(job["readings"][0]["reading"])}
+    data = build(job).data
+    assert data == example("nabl141")
+    assert [verify(holder(data)).ok for holder in (bytearray, memoryview, io.BytesIO)] == [True] * 3
 
 
 def test_threads_build_and_verify_the_same_bytes_as_one_does():

@@ -3,6 +3,7 @@ import tomllib
 
 import openpyxl
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
 
 from pressmet_xl import CheckFailed, InputError, build, export, verify
 from pressmet_xl.books import build as building
@@ -111,6 +112,44 @@ def test_a_result_that_python_does_not_confirm_fails_verification_and_is_never_w
 def test_a_formula_in_an_input_cell_is_the_users_own():
     verification = verify(edited(example("nabl141"), {"k": "=1+2"}))
     assert (verification.ok, verification.results["pressure"].k) == (True, 3)
+
+
+@pytest.mark.parametrize("use", [verify, export])
+def test_an_input_formula_that_cannot_be_calculated_is_refused(use):
+    with pytest.raises(InputError, match=rf"{address(example('nabl141'), 'k').cell}: uses MYMACRO"):
+        use(edited(example("nabl141"), {"k": "=IFERROR(MYMACRO(1),2)"}))
+
+
+def test_a_sheet_of_the_users_own_is_ignored_even_a_copy_of_ours():
+    def add(workbook):
+        copy = workbook.copy_worksheet(workbook["Table 4"])
+        copy.defined_names["readings_nominal"] = DefinedName("readings_nominal", attr_text=f"'{copy.title}'!$C$5:$C$9")
+        copy["A30"], copy["A31"] = "=[1]Other!A1", "=MYMACRO(A30)"
+
+    assert verify(resaved(example("nabl141"), add)).ok
+
+
+def test_a_cell_typed_over_within_a_udfs_table_is_named():
+    data = example(BOOK, "udf")
+    at = address(data, "sum_total", 2)
+    assert named_cells(edited(data, {at: 1e-9})) == {("6", at.cell, "stale")}
+
+
+def test_the_old_values_that_openpyxl_leaves_in_a_udfs_table_are_pointed_out():
+    verification = verify(edited(example(BOOK, "udf"), {"testee_area": 8.1e-5}))
+    assert verification.ok
+    assert any("from before the edit" in warning for warning in verification.warnings)
+    assert any("macros are gone" in warning for warning in verification.warnings)
+
+
+def test_a_changed_heading_is_pointed_out():
+    at = address(example(BOOK), "readings_pressure", -1)
+    assert any(str(at) in warning for warning in verify(edited(example(BOOK), {at: "Pressure (bar)"})).warnings)
+
+
+def test_an_input_that_only_the_sheet_refuses_is_reported_alone():
+    with pytest.raises(InputError, match="a check is red: sheet Inputs, Pressure unit"):
+        verify(edited(example("nabl141"), {"unit": "kgf/cm2"}))
 
 
 def test_a_reading_below_its_table_is_pointed_out_and_not_lost():

@@ -172,6 +172,20 @@ def test_the_pdf_shows_the_results_in_both_editions(folder, command):
     assert "#" not in text
 
 
+def test_an_old_pdf_is_printed_again_or_pointed_out(folder, monkeypatch):
+    monkeypatch.setattr("pressmet_xl.books.batch.printed", lambda data: data)
+    run("build job.toml --out . --pdf")
+    (folder / "job.toml").write_text(JOB.replace("150e-6", "300e-6"), encoding="utf-8")
+    assert "job.pdf was not printed from this workbook" in run("build job.toml --out . --force").stderr
+    run("build job.toml --out . --force --pdf")
+    assert (folder / "job.pdf").read_bytes() == (folder / "job.xlsx").read_bytes()
+
+
+@pytest.mark.parametrize("command", ["build job.toml -o {}.xlsx", "verify {}.xlsx", "build job.toml --out {}"])
+def test_a_name_that_the_system_refuses_exits_2(command):
+    assert "error: " in run(command.format("x" * 300), 2).stderr
+
+
 def test_pdf_without_libreoffice_says_so_and_writes_nothing(folder, monkeypatch):
     monkeypatch.setattr("pressmet_xl.engine.libreoffice.find", lambda: None)
     assert "needs LibreOffice" in run("build job.toml -o book.xlsx --pdf", 2).stderr

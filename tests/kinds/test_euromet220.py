@@ -190,6 +190,7 @@ def test_a_certificates_distortion_uncertainty_needs_no_elastic_inputs():
         ({"testee__load_mass": 7}, "testee.load_mass: the uncertainty is missing"),
         ({"testee__load_mass": {"value": 7, "standard": 1, "rectangular": 1}}, "testee.load_mass: has both"),
         ({"conditions__minimum_pressure": "21 MPa"}, "conditions.minimum_pressure: is not below"),
+        ({"testee__added_mass": {"expanded": 2, "k": 2}}, "testee.added_mass: is 2; .*at most 0.1"),
         ({"summation__type_a": [1e-6] * 10}, "summation.type_a: has 10 values"),
         ({"summation__type_a": None}, "column 8 needs one source"),
         ({"readings": [{"pressure": 1e6, "area": 1}] * 2}, "readings: has 2 rows; give at least 3"),
@@ -235,7 +236,8 @@ def test_the_same_fault_in_a_cell_turns_a_check_red_and_blanks_the_results(name,
         ({"conditions__maximum_pressure": "25 MPa"}, "operating range"),
         ({"mode": "absolute"}, "absolute mode needs"),
         ({"testee__tilt": {"value": 1e-3, "rectangular": 1e-4}}, "tilt exceeds"),
-        ({"summation__type_a": None, "readings": twins()["readings"][:5]}, "under 10"),
+        ({"summation__type_a": None, "readings": [{"pressure": 3e6 * n, "area": 1} for n in range(1, 8)]}, "under 10"),
+        ({"summation__type_a": None, "readings": [{"pressure": n, "area": 1} for n in range(2, 21)]}, "their unit"),
     ],
 )
 def test_a_doubt_is_a_warning_in_python_and_in_the_workbook(changes, words):

@@ -3,12 +3,14 @@
 import math
 import random
 import statistics
+import tomllib
 from fractions import Fraction
 
 import GTC
 import pytest
 
 from pressmet_xl import InputError, build, verify
+from pressmet_xl.books.export import job_template
 from pressmet_xl.engine.libreoffice import convert
 from tests.books.tools import EDITIONS, Calculated, edited, example, example_job
 from tests.support import needs_libreoffice, reference
@@ -142,6 +144,8 @@ def test_readings_from_a_file_take_the_unit_of_its_headings(tmp_path):
         (lambda job: job["readings"][2].update(reading=[15]), "readings, row 3, mean: give either"),
         (lambda job: job["readings"][1].update(reading=[10, "n/a"]), "readings: row 2, reading"),
         (lambda job: job["repeatability"].pop("fixed"), "repeatability.fixed: is missing"),
+        (lambda job: job["repeatability"].update(fixed=-1), "repeatability.fixed: the line is negative"),
+        (lambda job: job["standard"]["relative"].update(expanded=150), "standard.relative: is 150 times"),
         (lambda job: job.pop("standard"), "standard.relative: is missing"),
         (lambda job: job.update(unit="mPa"), "unit: mPa is not offered"),
     ],
@@ -151,6 +155,17 @@ def test_a_fault_in_a_job_is_named(change, message):
     change(job)
     with pytest.raises(InputError, match=message):
         build(job)
+
+
+def test_scatter_that_the_line_hides_is_a_warning():
+    rows = [{"nominal": p, "reading": [p - 0.05, p, p + 0.05]} for p in (10, 20, 30, 40)]
+    assert build(job_of(rows)).warnings == []
+    built = build(job_of(rows, repeatability={"fixed": 3.7e-6, "relative": 1.6e-6}))
+    assert ["scatter" in text for text in (*built.warnings, *Calculated(built.data).checks("WARNING"))] == [True, True]
+
+
+def test_the_commented_job_leaves_repeatability_and_k_to_the_readings():
+    assert not {"k", "fixed", "relative"} & {*(job := tomllib.loads(job_template("nabl141"))), *job["repeatability"]}
 
 
 def test_too_few_points_turn_a_check_red():

@@ -6,7 +6,7 @@ from pressmet_xl.sheets import blocks, formulas, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.euromet220 import influences, summation
-from pressmet_xl.sheets.euromet220.outcome import DOUBTS, LOAD_TOLERANCE
+from pressmet_xl.sheets.euromet220.outcome import DOUBTS, LOAD_TOLERANCE, UNCOVERED
 from pressmet_xl.sheets.front import Front
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Chart, Series, Shown
@@ -155,4 +155,7 @@ def _doubts(book: Book) -> None:
     book.warn("Reference pressure", either(reference), DOUBTS["reference"])
     book.warn("Tilt", either("ABS(@_tilt)>SQRT(3)*@_tilt_u*1.001"), DOUBTS["tilt"])
     book.warn("Number of observations", few, DOUBTS["few"])
+    margin = f"{UNCOVERED}*({_MAXIMUM}-{_MINIMUM})"
+    short = f"OR(MIN(readings_pressure)>{_MINIMUM}+{margin},MAX(readings_pressure)<{_MAXIMUM}-{margin})"
+    book.warn("Span of the observations", f"AND(COUNT(readings_pressure)>0,{short})", DOUBTS["span"])
     book.warn("Convention", 'convention="published"', DOUBTS["published"])

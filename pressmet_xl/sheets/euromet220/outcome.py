@@ -16,12 +16,14 @@ from pressmet_xl.sheets.euromet220.summation import SOURCES
 from pressmet_xl.sheets.outcome import PUBLISHED_DOUBT, ROUNDING, Outcome, Result
 
 LOAD_TOLERANCE = 0.02
+UNCOVERED = 0.25  # of the range, at either end
 DOUBTS = {
     "masses": "the masses of 2A or 3A are over 2 % off the load at the minimum pressure",
     "range": "the calibration goes beyond a balance's operating range",
     "reference": "absolute mode needs its uncertainty, and in gauge mode it is normally 0",
     "tilt": "a tilt exceeds its own limit, from which its contribution is taken",
     "few": "under 10 cross-float points, so column 8 may be too small",
+    "span": "the cross-float points stop well short of the range; check their unit",
     "published": PUBLISHED_DOUBT,
 }
 Rows = TypeVar("Rows", Minimum, Whole, Elastic)
@@ -207,4 +209,7 @@ def _doubts(job: Job, out: Outcome) -> list[str]:
             found.append(f"{side}.tilt: {DOUBTS['tilt']}")
     if 0 < len(job.column("readings.area")) < method.RECOMMENDED_OBSERVATIONS:
         found.append(DOUBTS["few"])
+    points, margin = job.column("readings.pressure"), UNCOVERED * (high - low)
+    if points and (min(points) > low + margin or max(points) < high - margin):
+        found.append(DOUBTS["span"])
     return found + [DOUBTS["published"]] * (job.text("convention") == "published")

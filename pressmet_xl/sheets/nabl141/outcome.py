@@ -21,10 +21,12 @@ from pressmet_xl.sheets.outcome import PUBLISHED_DOUBT, ROUNDING, Outcome, Resul
 
 LARGE_ERROR = 0.05  # of the highest nominal pressure
 FINEST = 1e-9  # of the highest pressure; the digits of a smaller uncertainty are those of rounding
+SCATTER = 1.5  # how far a point's own k u_A may exceed the U that the line states there
 LOW_K = 0.95  # of Student's t
 DOUBTS = {
     "curved": "the errors are curved, so the line's scatter overstates their uncertainty",
     "large": "an error is over 5 % of the range; check that point's row and unit",
+    "scatter": "a point's readings scatter by more than the stated U allows; see u_A in Table 4",
     "k": "k is too small for 95 % coverage at so few degrees of freedom; leave it blank",
     "published": PUBLISHED_DOUBT,
 }
@@ -73,6 +75,10 @@ def outcome(job: Job) -> Outcome:
     doubtful = {
         "curved": results.curved,
         "large": max(abs(row.error) for row in results.table4) > LARGE_ERROR * budget.pressure,
+        "scatter": any(
+            budget.k * (row.u_a or 0) > SCATTER * max(expanded.at(point.nominal), FINEST * budget.pressure)
+            for point, row in zip(given.points, results.table4, strict=True)
+        ),
         "k": budget.k < LOW_K * coverage_factor(budget.dof),
         "published": given.published,
     }
