@@ -2,22 +2,19 @@
 
 from typing import Any
 
+from pressmet_xl.jobs import limits
 from pressmet_xl.jobs.fields import Choice, Number, Text, Unit
+from pressmet_xl.jobs.limits import within
 from pressmet_xl.jobs.mass_set import mass_basis, mass_set_table
 from pressmet_xl.jobs.montecarlo import MONTE_CARLO
 from pressmet_xl.jobs.schema import CERTIFICATE, PROBABILITY, TITLE, Schema, paper
 from pressmet_xl.jobs.tables import Table
 from pressmet_xl.jobs.uncertain import Uncertain
 from pressmet_xl.methods.balance_loading import AIMS
-from pressmet_xl.physics.air import HUMIDITY_LIMITS, PRESSURE_LIMITS, TEMPERATURE_LIMITS
+from pressmet_xl.methods.fluid import MEDIA
 from pressmet_xl.physics.balance import REFERENCE_TEMPERATURE
-from pressmet_xl.physics.mass import DENSITY_LIMITS
 
 MOST_ROWS = 60  # of pieces, and of targets: a worksheet tries each piece for each target
-
-
-def _limits(low: float, high: float) -> dict[str, Any]:
-    return {"minimum": low, "maximum": high}
 
 
 def _quoted(path: str, label: str, unit: str = "", **options: Any) -> Uncertain:
@@ -31,7 +28,6 @@ def _two_parts(section: str, label: str, unit: str, words: str) -> tuple[Uncerta
     )
 
 
-_TEMPERATURE, _EXPANSION = _limits(*TEMPERATURE_LIMITS), _limits(0, 1e-3)
 _AREA: dict[str, Any] = {"above": 0, "maximum": 0.1}
 _FITTED = "Left out, it is fitted to the readings."
 
@@ -40,9 +36,9 @@ LOADS = Table(
     "loads",
     "Loads",
     (
-        Text("pieces", "Pieces", headings=("weights", "load")),
+        Text("pieces", "Pieces", headings=("weights",)),
         Number("mass", "Further mass", "kg", above=0, headings=("mass", "total mass", "trim")),
-        Number("temperature", "Temperature", "°C", **_TEMPERATURE),
+        Number("temperature", "Temperature", "°C", **limits.TEMPERATURE),
     ),
     help='Each load is pieces such as "W, 2-13", a mass, or both; with a temperature, if it differs from the rest.',
 )
@@ -74,37 +70,35 @@ SETTINGS = (
         default="local",
         help="Standard: 9.80665 m/s² and the reference temperature.",
     ),
-    Number("reference_temperature", "Reference temperature", "°C", default=REFERENCE_TEMPERATURE, **_TEMPERATURE),
+    Number("reference_temperature", "Reference temperature", "°C", default=REFERENCE_TEMPERATURE, **limits.TEMPERATURE),
     Number("k", "Coverage factor", minimum=1, help="Left blank, it is Student's t."),
     PROBABILITY,
 )
 PISTON = (
     _quoted("balance.area", "Area at zero pressure, A₀", "m²", help=_FITTED, **_AREA),
-    _quoted("balance.distortion", "Distortion coefficient, λ", "1/MPa", help=_FITTED, **_limits(-1e-3, 1e-3)),
+    _quoted("balance.distortion", "Distortion coefficient, λ", "1/MPa", help=_FITTED, **within(-1e-3, 1e-3)),
     Uncertain.of(Number("balance.drift", "Drift of the area since calibration"), relative=True),
-    _quoted("balance.expansion", "Expansion, piston plus cylinder", "1/K", **_EXPANSION),
-    _quoted("balance.piston_expansion", "Or: expansion of the piston", "1/K", **_EXPANSION),
-    _quoted("balance.cylinder_expansion", "Or: expansion of the cylinder", "1/K", **_EXPANSION),
-    _quoted("balance.temperature", "Temperature of the piston, t", "°C", **_TEMPERATURE),
-    _quoted("balance.circumference", "Circumference, C", "m", help="Left out, it is 2√(πA₀).", **_limits(0, 2)),
-    _quoted("balance.buoyancy_volume", "Buoyancy volume, v", "cm³", **_limits(-1000, 1000)),
+    _quoted("balance.expansion", "Expansion, piston plus cylinder", "1/K", **limits.EXPANSION),
+    _quoted("balance.piston_expansion", "Or: expansion of the piston", "1/K", **limits.EXPANSION),
+    _quoted("balance.cylinder_expansion", "Or: expansion of the cylinder", "1/K", **limits.EXPANSION),
+    _quoted("balance.temperature", "Temperature of the piston, t", "°C", **limits.TEMPERATURE),
+    _quoted("balance.circumference", "Circumference, C", "m", help="Left out, it is 2√(πA₀).", **within(0, 2)),
+    _quoted("balance.buoyancy_volume", "Buoyancy volume, v", "cm³", **within(-1000, 1000)),
 )
 PISTON_FIELDS = (
-    Number("balance.correlation", "Correlation of A₀ and λ", help="Left out, it is 0.", **_limits(-1, 1)),
+    Number("balance.correlation", "Correlation of A₀ and λ", help="Left out, it is 0.", **within(-1, 1)),
     Number(
         "balance.temperature_difference",
         "t less the reference temperature",
         "°C",
         difference=True,
         help="In place of the value of t.",
-        **_limits(-80, 80),
+        **within(-80, 80),
     ),
-    Number(
-        "balance.tilt_limit", "Limit of tilt, θ", "mrad", help="It adds 1 − cos θ to the budget.", **_limits(0, 100)
-    ),
+    Number("balance.tilt_limit", "Limit of tilt, θ", "mrad", help="It adds 1 − cos θ to the budget.", **within(0, 100)),
 )
 MASSES = (
-    _quoted("masses.density", "Density of the masses", "kg/m³", required=True, **_limits(*DENSITY_LIMITS)),
+    _quoted("masses.density", "Density of the masses", "kg/m³", required=True, **limits.MASS_DENSITY),
     *_two_parts("masses", "Mass of a load", "kg", "The two parts add up, as the pieces share their calibration."),
 )
 MASS_FIELDS = (
@@ -121,17 +115,17 @@ MASS_FIELDS = (
 )
 SURROUNDINGS = (
     _quoted("site.gravity", "Local gravity, g", "m/s²", above=0, maximum=100),
-    _quoted("site.air_density", "Air density", "kg/m³", help="Without a value, from the air below.", **_limits(0, 10)),
-    _quoted("site.height", "Height of the device above the balance", "m", **_limits(-100, 100)),
-    _quoted("site.residual_pressure", "Residual pressure", "Pa", help="In absolute mode.", **_limits(0, 10_000)),
-    _quoted("fluid.density", "Fluid density", "kg/m³", help="For a gas, at 101 325 Pa.", above=0, maximum=15_000),
-    _quoted("fluid.surface_tension", "Surface tension, γ", "N/m", **_limits(0, 1)),
+    _quoted("site.air_density", "Air density", "kg/m³", help="Without a value, from the air below.", **within(0, 10)),
+    _quoted("site.height", "Height of the device above the balance", "m", **within(-100, 100)),
+    _quoted("site.residual_pressure", "Residual pressure", "Pa", help="In absolute mode.", **limits.RESIDUAL_PRESSURE),
+    _quoted("fluid.density", "Fluid density", "kg/m³", help="For a gas, at 101 325 Pa.", **limits.FLUID_DENSITY),
+    _quoted("fluid.surface_tension", "Surface tension, γ", "N/m", **within(0, 1)),
 )
-MEDIUM = Choice("fluid.medium", "Medium", ("liquid", "gas"), default="liquid", help="A gas's density follows p.")
+MEDIUM = Choice("fluid.medium", "Medium", MEDIA, default="liquid", help="A gas's density follows p.")
 AIR = (
-    Number("site.air_temperature", "Air temperature", "°C", **_TEMPERATURE),
-    Number("site.air_pressure", "Air pressure", "hPa", **_limits(*(limit / 100 for limit in PRESSURE_LIMITS))),
-    Number("site.humidity", "Relative humidity", "%", bare="%", **_limits(*HUMIDITY_LIMITS)),
+    Number("site.air_temperature", "Air temperature", "°C", **limits.TEMPERATURE),
+    Number("site.air_pressure", "Air pressure", "hPa", **limits.AIR_PRESSURE),
+    Number("site.humidity", "Relative humidity", "%", bare="%", **limits.HUMIDITY),
 )
 SCATTER = (
     *_two_parts("repeatability", "Repeatability", "@unit", "Without either part, it is the largest of the readings."),

@@ -9,8 +9,9 @@ from pressmet_xl.gum.quantity import Quantity
 from pressmet_xl.jobs.balance import AIR, LOADS, MASS_SET, MOST_ROWS, QUANTITIES, READINGS, TARGETS
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.jobs.mass_set import read_load, read_mass_set
-from pressmet_xl.methods.balance import PAIR, Balance, Setting
+from pressmet_xl.methods.balance import PAIR, Balance
 from pressmet_xl.methods.balance_crossfloat import LARGEST_DISTORTION, AreaFit, Point, area_fit, largest, scatter
+from pressmet_xl.methods.balance_equation import Setting
 from pressmet_xl.methods.mass_set import Load, MassSet
 from pressmet_xl.physics.air import air_density
 from pressmet_xl.physics.balance import circumference

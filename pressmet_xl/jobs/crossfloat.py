@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from pressmet_xl.jobs import limits
 from pressmet_xl.jobs.fields import Choice, Number, Text
+from pressmet_xl.jobs.limits import within
 from pressmet_xl.jobs.mass_set import mass_basis, mass_set_table
 from pressmet_xl.jobs.montecarlo import MONTE_CARLO
 from pressmet_xl.jobs.schema import CERTIFICATE, PROBABILITY, TITLE, Schema
@@ -10,23 +12,16 @@ from pressmet_xl.jobs.tables import Table
 from pressmet_xl.jobs.uncertain import Uncertain
 from pressmet_xl.methods.crossfloat_equilibria import SIDES
 from pressmet_xl.methods.crossfloat_fit import FITS
-from pressmet_xl.physics.air import HUMIDITY_LIMITS, PRESSURE_LIMITS, TEMPERATURE_LIMITS
+from pressmet_xl.methods.fluid import MEDIA
 from pressmet_xl.physics.balance import REFERENCE_TEMPERATURE
-from pressmet_xl.physics.mass import DENSITY_LIMITS
 
 SENSOR = ("rs1", "uut1", "uut2", "rs2")
 AIR = ("air_temperature", "air_pressure", "humidity")
 _OTHER_NAMES = {"standard": ("standard", "reference", "ref", "RS"), "test": ("test", "testee", "UUT", "DUT")}
 
 
-def _within(limits: tuple[float, float], scale: float = 1.0) -> dict[str, Any]:
-    return {"minimum": limits[0] / scale, "maximum": limits[1] / scale}
-
-
-_TEMPERATURE, _AIR_DENSITY = _within(TEMPERATURE_LIMITS), _within((0.3, 2))
-_AREA = _within((0.01, 100_000))
-_RESIDUAL = _within((0, 10_000))
-_FLUID_DENSITY: dict[str, Any] = {"above": 0, "maximum": 15_000}
+_AIR_DENSITY = within(0.3, 2)
+_AREA = within(0.01, 100_000)
 
 
 def _headed(side: str, *words: str) -> dict[str, Any]:
@@ -43,7 +38,7 @@ def _load_columns(side: str) -> tuple[Number, Text, Number]:
 
 
 def _temperature_column(side: str) -> Number:
-    options = _TEMPERATURE | _headed(side, "temperature", "temp")
+    options = limits.TEMPERATURE | _headed(side, "temperature", "temp")
     return Number(f"{side}_temperature", f"{side.title()} temperature", "°C", required=True, **options)
 
 
@@ -51,26 +46,30 @@ USUAL_COLUMNS = (
     *(column for side in SIDES for column in _load_columns(side)),
     *map(_temperature_column, SIDES),
     Number(
-        "air_temperature", "Air temperature", "°C", headings=("ambient temperature", "room temperature"), **_TEMPERATURE
+        "air_temperature",
+        "Air temperature",
+        "°C",
+        headings=("ambient temperature", "room temperature"),
+        **limits.TEMPERATURE,
     ),
     Number(
         "air_pressure",
         "Air pressure",
         "hPa",
         headings=("ambient pressure", "barometric pressure", "atmospheric pressure"),
-        **_within(PRESSURE_LIMITS, 100),
+        **limits.AIR_PRESSURE,
     ),
-    Number("humidity", "Humidity", "%", bare="%", headings=("relative humidity", "RH"), **_within(HUMIDITY_LIMITS)),
+    Number("humidity", "Humidity", "%", bare="%", headings=("relative humidity", "RH"), **limits.HUMIDITY),
 )
 FURTHER_COLUMNS = (
     Number("air_density", "Air density", "kg/m³", **_AIR_DENSITY),
-    Number("fluid_density", "Fluid density", "kg/m³", **_FLUID_DENSITY),
+    Number("fluid_density", "Fluid density", "kg/m³", **limits.FLUID_DENSITY),
     *(
         Number(
             f"{side}_residual_pressure",
             f"{side.title()} residual pressure",
             "Pa",
-            **_RESIDUAL | _headed(side, "residual pressure", "residual", "vacuum"),
+            **limits.RESIDUAL_PRESSURE | _headed(side, "residual pressure", "residual", "vacuum"),
         )
         for side in SIDES
     ),
@@ -109,29 +108,33 @@ def _quantity(path: str, label: str, unit: str = "", **options: Any) -> Uncertai
 def _balance(side: str) -> tuple[Uncertain, ...]:
     return (
         _quantity(f"{side}.mass", "masses", relative=True, help="Common to the whole mass set."),
-        _quantity(f"{side}.mass_density", "density of the masses", "kg/m³", required=True, **_within(DENSITY_LIMITS)),
+        _quantity(f"{side}.mass_density", "density of the masses", "kg/m³", required=True, **limits.MASS_DENSITY),
         _quantity(
             f"{side}.expansion",
             "thermal expansion",
             "1/K",
             required=True,
             help="Piston plus cylinder.",
-            **_within((0, 1e-3)),
+            **limits.EXPANSION,
         ),
         _quantity(f"{side}.temperature", "thermometer", "°C", valueless=True, difference=True),
-        _quantity(f"{side}.tilt", "tilt", "mrad", default=0.0, **_within((-100, 100))),
+        _quantity(f"{side}.tilt", "tilt", "mrad", default=0.0, **within(-100, 100)),
         _quantity(f"{side}.buoyancy_volume", "buoyancy volume", "cm³", default=0.0),
         _quantity(f"{side}.circumference", "circumference", "mm", minimum=0, help="Left out, it is 2√(πA)."),
-        _quantity(f"{side}.residual_pressure", "residual pressure", "Pa", help="In absolute mode.", **_RESIDUAL),
+        _quantity(
+            f"{side}.residual_pressure", "residual pressure", "Pa", help="In absolute mode.", **limits.RESIDUAL_PRESSURE
+        ),
     )
 
 
 SURROUNDINGS = (
-    _quantity("site.gravity", "Gravity", "m/s²", required=True, **_within((5, 15))),
+    _quantity("site.gravity", "Gravity", "m/s²", required=True, **within(5, 15)),
     _quantity("site.air_density", "Air density", "kg/m³", help="Without a value, from the readings.", **_AIR_DENSITY),
     _quantity("site.thermometer", "Thermometer common to both", "°C", valueless=True, difference=True),
-    _quantity("fluid.density", "Fluid density", "kg/m³", help="For a gas, at 101 325 Pa and 20 °C.", **_FLUID_DENSITY),
-    _quantity("fluid.surface_tension", "Surface tension", "N/m", default=0.0, **_within((0, 1))),
+    _quantity(
+        "fluid.density", "Fluid density", "kg/m³", help="For a gas, at 101 325 Pa and 20 °C.", **limits.FLUID_DENSITY
+    ),
+    _quantity("fluid.surface_tension", "Surface tension", "N/m", default=0.0, **within(0, 1)),
     _quantity("sensor.span", "Span of the balancing sensor", relative=True),
 )
 STANDARD = (
@@ -141,29 +144,29 @@ STANDARD = (
 )
 TEST = (
     *_balance("test"),
-    _quantity("test.height_above_standard", "height above the standard", "m", default=0.0, **_within((-20, 20))),
+    _quantity("test.height_above_standard", "height above the standard", "m", default=0.0, **within(-20, 20)),
 )
 QUANTITIES = (*SURROUNDINGS, *STANDARD, *TEST)
 SETTINGS = (
     Choice("fit", "Fit", FITS, default="linear", help="Of the area against pressure."),
     Choice("mode", "Mode", ("gauge", "absolute"), default="gauge", help="Absolute: both loads are in a vacuum."),
-    Number("reference_temperature", "Reference temperature", "°C", default=REFERENCE_TEMPERATURE, **_TEMPERATURE),
+    Number("reference_temperature", "Reference temperature", "°C", default=REFERENCE_TEMPERATURE, **limits.TEMPERATURE),
     PROBABILITY,
-    Choice("fluid.medium", "Medium", ("liquid", "gas"), default="liquid", help="A gas's density follows its pressure."),
+    Choice("fluid.medium", "Medium", MEDIA, default="liquid", help="A gas's density follows its pressure."),
     *(mass_basis(f"{side}.masses", f"{side.title()}: masses are") for side in SIDES),
     Number(
         "standard.reference_temperature",
         "Standard: reference temperature",
         "°C",
         help="That of its certificate, if it is another.",
-        **_TEMPERATURE,
+        **limits.TEMPERATURE,
     ),
     Number(
         "standard.correlation",
         "Standard: correlation",
         default=0.0,
         help="Of its area and its distortion.",
-        **_within((-1, 1)),
+        **within(-1, 1),
     ),
     Number("test.nominal_area", "Test: nominal area", "mm²", **_AREA, help="For the circumference, and as a check."),
 )

@@ -11,14 +11,15 @@ from pressmet_xl.gum.quantity import Quantity
 from pressmet_xl.jobs.crossfloat import AIR, MASS_SETS, QUANTITIES, SENSOR
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.jobs.mass_set import read_load, read_mass_set
+from pressmet_xl.methods.balance_crossfloat import LARGEST_DISTORTION
 from pressmet_xl.methods.crossfloat import fall_rate
-from pressmet_xl.methods.crossfloat_equilibria import ATMOSPHERE, PASCAL, SIDES, Inputs, Side, sensor_difference
+from pressmet_xl.methods.crossfloat_equilibria import PASCAL, SIDES, Inputs, Side, sensor_difference
 from pressmet_xl.methods.crossfloat_fit import FITS, distinct_pressures
+from pressmet_xl.methods.fluid import ATMOSPHERE
 from pressmet_xl.methods.mass_set import Load, MassSet
 from pressmet_xl.physics.air import air_density
 from pressmet_xl.physics.balance import circumference
 
-LARGEST_DISTORTION = 0.05  # of the standard's area, at the highest pressure
 LARGEST_CORRECTION = 0.4  # of the least pressure or load
 NEED_FLUID = ("test.height_above_standard", "standard.buoyancy_volume", "test.buoyancy_volume")
 

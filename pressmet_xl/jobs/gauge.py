@@ -3,25 +3,22 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from itertools import chain, zip_longest
 from pathlib import Path
 from typing import Any
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.gum.quantity import Quantity
-from pressmet_xl.jobs.fields import CHOSEN, Choice, Field, Number, Source, Unit
-from pressmet_xl.jobs.job import Job, filled, trimmed
+from pressmet_xl.jobs.fields import CHOSEN, Choice, Field, Number, Unit
+from pressmet_xl.jobs.gauge_readings import READING_HEADINGS, REFERENCE_HEADINGS, Readings, Resolution
+from pressmet_xl.jobs.job import Job
 from pressmet_xl.jobs.schema import CERTIFICATE, TITLE, Schema, paper
-from pressmet_xl.jobs.tables import Table
 from pressmet_xl.jobs.uncertain import Uncertain
+from pressmet_xl.methods.fluid import MEDIA
 from pressmet_xl.methods.gauge_fit import HIGHEST_DEGREE
 from pressmet_xl.methods.gauge_series import MOST_SERIES
 from pressmet_xl.physics.gravity import STANDARD_GRAVITY
 
 SIGNALS = ("mA", "V", "mV", "mV/V", "Hz", "kHz")
-_REFERENCE_HEADINGS = ("reference pressure", "pressure", "standard", "applied", "applied pressure", "P_r")
-_READING_HEADINGS = ("indication", "indicated", "indicated pressure", "gauge", "output", "series", "M", "P_t")
-_DIRECTIONS = {"rising": ("up", "increasing", "ascending"), "falling": ("down", "decreasing", "descending")}
 
 
 @dataclass(frozen=True)
@@ -39,26 +36,6 @@ class _Standard(Uncertain):
             return super().quantity(job, si=si)
         found = super().quantity(replace(job, values=job.values | {path: 1.0}), si=si)
         return Quantity(found.value, found.u / job.number(path), found.dof)
-
-
-@dataclass(frozen=True)
-class _Readings(Table):
-    """A file may also head its readings by direction: up 1, down 1, up 2 and so on."""
-
-    def parse(self, raw: Any, source: Source) -> dict[str, Any]:
-        if raw is None or isinstance(raw, list | tuple):
-            return super().parse(raw, source)
-        reference, reading = self.columns
-        reading = replace(reading, required=False)
-        by_direction = (replace(reading, path=key, label=key, headings=words) for key, words in _DIRECTIONS.items())
-        values = Table(self.path, self.label, (reference, reading, *by_direction)).parse(raw, source)
-        path, (rising, falling) = f"{self.path}.reading", (values.pop(f"{self.path}.{key}") for key in _DIRECTIONS)
-        if filled(rising + falling) == filled(values[path]):
-            raise InputError("head the gauge's columns either reading 1, reading 2, ... or up 1, down 1, up 2, ...")
-        if not filled(values[path]):
-            values[path] = [trimmed([*chain(*zip_longest(*pair))]) for pair in zip(rising, falling, strict=True)]
-            source.places[path] = source.places[f"{self.path}.rising"]
-        return values
 
 
 OUTPUT = Choice("output.unit", "Unit of the output", SIGNALS, help="Leave blank for a gauge that shows pressure.")
@@ -81,12 +58,12 @@ TOLERANCE = (
 def _entries(unit: str) -> tuple[Any, ...]:
     """`unit` is that of the readings."""
 
-    def as_read(path: str, label: str, **options: Any) -> Number:
-        return Number(path, label, unit, bare="" if unit.startswith(CHOSEN) else unit, **options)
+    def as_read(path: str, label: str, kind: type[Number] = Number, **options: Any) -> Number:
+        return kind(path, label, unit, bare="" if unit.startswith(CHOSEN) else unit, **options)
 
     columns = (
-        Number("reference", "Reference", "@unit", required=True, repeats=MOST_SERIES, headings=_REFERENCE_HEADINGS),
-        as_read("reading", "Reading", required=True, repeats=MOST_SERIES, headings=_READING_HEADINGS),
+        Number("reference", "Reference", "@unit", required=True, repeats=MOST_SERIES, headings=REFERENCE_HEADINGS),
+        as_read("reading", "Reading", required=True, repeats=MOST_SERIES, headings=READING_HEADINGS),
     )
     advice = (
         "One row for each point, with 2, 3, 4 or 6 readings, rising and falling in turn, in the pressure unit or that "
@@ -100,9 +77,10 @@ def _entries(unit: str) -> tuple[Any, ...]:
         as_read(
             "resolution",
             "Resolution",
+            Resolution,
             required=True,
             minimum=0,
-            help="In the unit of the readings: one digit, or the smallest part of a division that can be read.",
+            help="In the unit of pressure or output: one digit, or the least part of a division that can be read.",
         ),
         Choice(
             "zero",
@@ -122,7 +100,7 @@ def _entries(unit: str) -> tuple[Any, ...]:
             help="Of the polynomial from reading to pressure.",
         ),
         OTHER,
-        _Readings("readings", "Readings", columns, required=True, minimum_rows=2, template_rows=15, help=advice),
+        Readings("readings", "Readings", columns, required=True, minimum_rows=2, template_rows=15, help=advice),
         *CERTIFICATE,
         Number("range.low", "Range: lower end", "@unit", help="Left blank, it is the lowest point."),
         Number("range.high", "Range: upper end", "@unit", help="Left blank, it is the highest point."),
@@ -131,7 +109,7 @@ def _entries(unit: str) -> tuple[Any, ...]:
         as_read("output.high", "Output at the upper end", help="Leave both blank to use the best straight line."),
         *STANDARD,
         *HEAD,
-        Choice("head.fluid", "Fluid", ("liquid", "gas"), default="liquid", help="Give a gas's density at 101325 Pa."),
+        Choice("head.fluid", "Fluid", MEDIA, default="liquid", help="Give a gas's density at 101325 Pa."),
         Choice("head.mode", "Pressure mode", ("gauge", "absolute"), default="gauge"),
         Number("head.gravity", "Gravity", "m/s²", minimum=9.7, maximum=9.9, default=STANDARD_GRAVITY),
         *TOLERANCE,

@@ -3,17 +3,16 @@
 from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.fields import Choice, Number, Text
 from pressmet_xl.jobs.job import Job
+from pressmet_xl.jobs.limits import MASS_DENSITY
 from pressmet_xl.jobs.tables import Table
 from pressmet_xl.methods.mass_set import BASES, Load, MassSet, Piece
-from pressmet_xl.physics.mass import DENSITY_LIMITS
 
 
 def mass_set_table(path: str, label: str = "Mass set", *, required: bool = False) -> Table:
-    low, high = DENSITY_LIMITS
     columns = (
         Text("name", "Piece", required=True, headings=("weight", "id", "mark", "marking")),
         Number("mass", "Mass", "kg", required=True, above=0),
-        Number("density", "Density", "kg/m³", minimum=low, maximum=high, help="Blank is the density of the whole set."),
+        Number("density", "Density", "kg/m³", help="Blank is the density of the whole set.", **MASS_DENSITY),
     )
     words = "One row for each piece, piston and carrier included. A blank density is that of the whole set."
     return Table(path, label, columns, required=required, help=words)

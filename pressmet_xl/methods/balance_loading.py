@@ -1,13 +1,12 @@
 """The pieces to load on a pressure balance for a target pressure."""
 
 import math
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.methods.balance import Balance
-from pressmet_xl.methods.mass_set import Piece, total
+from pressmet_xl.methods.mass_set import Piece, total, written
 
 AIMS = ("nearest", "below")
 SIZE_STEPS = 50  # for each factor e of mass: pieces within a step of 2 % are of one size
@@ -50,20 +49,5 @@ def load_for(balance: Balance, target: float, pieces: Sequence[Piece], always: i
             left -= in_air(piece.mass, piece.volume)
     pressure = balance.under(total(order[place] for place in taken)).pressure
     remark = None if -slack <= left <= max(lightest, slack) else OUT_OF_REACH
-    text = _listed([re.sub(" +", " ", piece.name).strip(" ") for piece in order], taken)
+    text = written([piece.name for piece in order], taken)
     return Loading(needed, text, pressure, pressure - target, left / in_air(*balance.unlisted(1.0)), remark)
-
-
-def _listed(names: Sequence[str], taken: Sequence[int]) -> str:
-    """
-    >>> _listed(["W", "2", "3", "4", "5", "6"], [0, 1, 2, 3, 5])
-    'W, 2-4, 6'
-    """
-    numbers = [int(name) if re.fullmatch("0|[1-9][0-9]{0,2}", name) else -2 for name in names]
-    runs: list[list[int]] = []
-    for place in taken:
-        if runs and runs[-1][-1] == place - 1 and numbers[place] == numbers[place - 1] + 1:
-            runs[-1].append(place)
-        else:
-            runs.append([place])
-    return ", ".join(names[run[0]] + (f"-{names[run[-1]]}" if len(run) > 1 else "") for run in runs)

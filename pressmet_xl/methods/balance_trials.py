@@ -7,7 +7,8 @@ from pressmet_xl.gum.budget import linear_budget
 from pressmet_xl.gum.montecarlo import simulate
 from pressmet_xl.gum.quantity import Quantity
 from pressmet_xl.gum.simulation import Simulation
-from pressmet_xl.methods.balance import PAIR, Balance, Budget, Equation
+from pressmet_xl.methods.balance import PAIR, Balance, Budget
+from pressmet_xl.methods.balance_equation import Equation
 from pressmet_xl.physics.arrays import Numbers
 from pressmet_xl.physics.mass import true_mass
 

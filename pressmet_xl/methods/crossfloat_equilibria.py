@@ -13,6 +13,7 @@ import numpy as np
 from pressmet_xl.gum.arrays import Array
 from pressmet_xl.gum.coverage import PROBABILITY
 from pressmet_xl.gum.quantity import Quantity
+from pressmet_xl.methods.fluid import ATMOSPHERE
 from pressmet_xl.physics.air import ZERO_CELSIUS
 from pressmet_xl.physics.arrays import Numbers
 from pressmet_xl.physics.balance import downward_force, generated_pressure, head_correction, thermal_factor
@@ -20,8 +21,7 @@ from pressmet_xl.physics.mass import CONVENTIONAL_AIR_DENSITY
 
 SIDES = ("standard", "test")
 PASCAL = 1e-6  # MPa
-ATMOSPHERE = 101_325.0  # Pa; with GAS_TEMPERATURE, the state in which a gas's density is given
-GAS_TEMPERATURE = 20.0  # °C
+GAS_TEMPERATURE = 20.0  # °C; with ATMOSPHERE, the state in which a gas's density is given
 
 
 class Side(NamedTuple):

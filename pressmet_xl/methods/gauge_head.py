@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from pressmet_xl.methods.fluid import gas_compression
 from pressmet_xl.physics.balance import head_correction
 from pressmet_xl.physics.gravity import STANDARD_GRAVITY
 from pressmet_xl.physics.units import convert
 
-ATMOSPHERE = 101_325.0  # Pa
 AIR_DENSITY = 1.2  # kg/m³
 
 
@@ -30,7 +30,7 @@ class Head:
         [1074.55, 8.95]
         """
         pascals = convert(1.0, unit, "Pa")
-        compression = max(pressure * pascals / ATMOSPHERE + (not self.absolute), 0.0) if self.gas else 1.0
+        compression = max(float(gas_compression(pressure * pascals, self.absolute)), 0.0) if self.gas else 1.0
         air = 0.0 if self.absolute else AIR_DENSITY
         gradient = float(head_correction(self.density * compression, air, self.gravity, 1.0))
         u = math.hypot(gradient * self.u_height, self.u_density * compression * self.gravity * self.height)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from pressmet_xl.errors import InputError
@@ -99,6 +99,23 @@ def names_in(text: str) -> list[str]:
     if sum("-" in entry for entry in entries) > MAX_RANGES:
         raise InputError(f"{text[:60]!r} has more than {MAX_RANGES} ranges; name the pieces of the others one by one")
     return [name for entry in entries for name in (_spelt_out(entry) if "-" in entry else [entry])]
+
+
+def written(names: Sequence[str], taken: Sequence[int]) -> str:
+    """The list of the names at the places `taken`, with a range for neighbours whose numbers follow on.
+
+    >>> written(["W", "2", "3", "4", "5", "6"], [0, 1, 2, 3, 5])
+    'W, 2-4, 6'
+    """
+    names = [*map(_tidy, names)]
+    numbers = [int(name) if re.fullmatch(_NUMBER, name) else -2 for name in names]
+    runs: list[list[int]] = []
+    for place in taken:
+        if runs and runs[-1][-1] == place - 1 and numbers[place] == numbers[place - 1] + 1:
+            runs[-1].append(place)
+        else:
+            runs.append([place])
+    return ", ".join(names[run[0]] + (f"-{names[run[-1]]}" if len(run) > 1 else "") for run in runs)
 
 
 def _spelt_out(entry: str) -> list[str]:

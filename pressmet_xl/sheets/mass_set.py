@@ -25,6 +25,8 @@ class Totals(NamedTuple):
 
     mass: str  # true, in kg
     volume: str  # in m³
+    typed: str  # the sum of the masses as typed; it uses no result, so a check may use it
+    has_first: str  # true if the first piece of the set is in the list
     rules: list[Rule]
 
 
@@ -35,7 +37,7 @@ def true_mass(mass: str, density: str, basis: str) -> str:
 
 
 def mass_set(page: Page, table: Table, density: str, basis: str) -> None:
-    """The table, on a page of WIDTHS, with the columns <table>_true and <table>_volume; see `add_mass_set`.
+    """The table, on a page of WIDTHS, with the columns <table>_true and <table>_volume for others to use.
 
     `density` and `basis` name the cells with the whole set's density, and with "true mass" or "conventional".
     """
@@ -56,7 +58,10 @@ def mass_set(page: Page, table: Table, density: str, basis: str) -> None:
     blocks.input_table(page, table, columns, rules=rules)
     page.book.udf(f"PM_MASS_SET({set_arguments(table, density, basis)})", f"{name}_true", f"{name}_volume")
     key = f'IF({{{name}_name}}="","BLANK",","&LOWER(TRIM({{{name}_name}}))&",")'  # no list has capitals
-    _hidden(page.book, f"_{name}").table([_step(f"{name}_key", key)], table.path)
+    keys = _hidden(page.book, f"_{name}")
+    keys.table([_step(f"{name}_key", key)], table.path)
+    first = f'IFERROR(INDEX({name}_key,MATCH(",*",{name}_key,0)),"BLANK")'
+    keys.row([Shown(first, name=f"{name}_first_key", always=True)])
 
 
 def set_arguments(table: Table, density: str, basis: str) -> str:
@@ -85,23 +90,15 @@ def totals(book: Book, lists: str, table: Table, rows: int | str = 1, ranges: in
     for step in range(first + 1, MAX_RANGES + 1):
         text, entry = f"{{{lists}_text{step - 1}}}", f"{lists}_range{step}"
         steps += [_step(entry, _first_range(text)), _step(f"{lists}_text{step}", _spelt_out(text, f"{{{entry}}}"))]
-    text, loaded, verdict = f"{{{lists}_text{MAX_RANGES}}}", _loaded(lists, table), f"{{{lists}_verdict}}"
+    text, verdict = f"{{{lists}_text{MAX_RANGES}}}", f"{{{lists}_verdict}}"
+    loaded = f"--ISNUMBER(FIND({name}_key,{text}))"  # 1 for each piece that is in the list
     whole = f'IF(SUMPRODUCT({loaded})={_count(",", text)}-1,"","bad")'
     crowded = f"{_count('-', f'{{{lists}_text{first}}}')}>{ranges}"
     steps.append(_step(f"{lists}_verdict", f'IF({typed}="","",IF({crowded},"crowded",{whole}))'))
     page.table(steps, rows)
     rules = [(f'{verdict}="crowded"', f"over {ranges} ranges"), (f'{verdict}<>""', "unknown or repeated piece")]
-    return Totals(f"SUMPRODUCT({loaded},{name}_true)", f"SUMPRODUCT({loaded},{name}_volume)", rules)
-
-
-def typed_total(lists: str, table: Table) -> str:
-    """After `totals`: the sum of the masses as typed. It uses no result, so a check may use it."""
-    return f"SUMPRODUCT({_loaded(lists, table)},{name_of(table.path)}_mass)"
-
-
-def _loaded(lists: str, table: Table) -> str:
-    """1 for each piece that is in the list, and 0 for the others."""
-    return f"--ISNUMBER(FIND({name_of(table.path)}_key,{{{lists}_text{MAX_RANGES}}}))"
+    mass, volume, as_typed = (f"SUMPRODUCT({loaded},{name}_{column})" for column in ("true", "volume", "mass"))
+    return Totals(mass, volume, as_typed, f"ISNUMBER(FIND({name}_first_key,{text}))", rules)
 
 
 def _count(mark: str, text: str) -> str:

@@ -6,8 +6,9 @@ from typing import Annotated
 from pressmet_xl.errors import InputError
 from pressmet_xl.gum.coverage import PROBABILITY
 from pressmet_xl.gum.quantity import Quantity
-from pressmet_xl.methods.balance import ESTIMATES, Balance, Setting
+from pressmet_xl.methods.balance import ESTIMATES, Balance
 from pressmet_xl.methods.balance_crossfloat import Point, area_fit, compare, scatter
+from pressmet_xl.methods.balance_equation import Setting
 from pressmet_xl.methods.balance_loading import AIMS, load_for
 from pressmet_xl.methods.mass_set import BASES, Load
 from pressmet_xl.physics.units import convert

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.methods import gauge, gauge_fit, gauge_yadav
+from pressmet_xl.methods.fluid import MEDIA
 from pressmet_xl.methods.gauge_head import Head
 from pressmet_xl.methods.gauge_series import MOST_SERIES, Influences, RowError, Run, padded, points_of
 from pressmet_xl.physics.gravity import STANDARD_GRAVITY
@@ -143,7 +144,7 @@ def PM_GAUGE_HEAD(
     mode: Annotated[str, "gauge (the default), against air of 1.2 kg/m³, or absolute"] = "gauge",
 ) -> Table:
     _at_least(0, density=density, u_height=u_height, u_density=u_density, gravity=gravity)
-    gas = chosen(fluid, ("liquid", "gas"), "fluid") == "gas"
+    gas = chosen(fluid, MEDIA, "fluid") == "gas"
     absolute = chosen(mode, ("gauge", "absolute"), "mode") == "absolute"
     head, rows = Head(height, density, u_height, u_density, gravity, gas, absolute), aligned(pressures)
     return rows.spread((head.at(pressure, unit) for pressure in rows.columns[0]), 2)

@@ -12,17 +12,14 @@ from pathlib import Path
 import pytest
 
 from pressmet_xl import InputError, build, verify
-from pressmet_xl.books.inputs import job_in
 from pressmet_xl.books.kinds import outcome_of
 from pressmet_xl.books.plan import layout_of, plan_for
 from pressmet_xl.engine.libreoffice import convert
 from pressmet_xl.jobs.balance import SCHEMA
 from pressmet_xl.physics.units import convert as in_unit
 from pressmet_xl.published.figures import figures
-from pressmet_xl.xlsx.package import Package, pack
-from pressmet_xl.xlsx.read import read_workbook
-from pressmet_xl.xlsx.store import store
 from tests.books.tools import EDITIONS, Calculated, edited, example, example_job, layout, shaken
+from tests.kinds.retyping import retyped
 from tests.support import needs_libreoffice
 
 
@@ -108,21 +105,6 @@ def changed(name, **sections):
     return job
 
 
-def retyped(data, changes):
-    """As `edited`, but quicker, since it leaves the rest of the package alone."""
-    package, places, cells = Package(data), layout(data).places, {}
-    for key, value in changes.items():
-        name, *offsets = (key,) if isinstance(key, str) else key
-        cells[places[name].at(*offsets)] = value
-    store(package, read_workbook(package), cells, typed=True)
-    return pack(package.parts)
-
-
-def in_python(calculated, name):
-    job, _ = job_in(layout(example(name)), calculated.workbook.value, False)
-    return outcome_of(job)
-
-
 @pytest.fixture(scope="module")
 def random_books():
     return [build(random_job(seed), edition=EDITIONS[seed % 3 == 2]) for seed in range(4)]
@@ -197,7 +179,7 @@ def by_the_paper(x):
 def test_the_papers_134_cells_follow_its_equations_when_every_input_changes(edition):
     rng, own = random.Random(edition), {figure.id[4:]: figure for figure in figures() if figure.example == "eal"}
     x = {key: figure.target * rng.uniform(0.5, 1.5) for key, figure in own.items() if figure.status == "input"}
-    book = Calculated(retyped(example("balance_eal", edition), {own[key].spot[1:]: value for key, value in x.items()}))
+    book = Calculated(edited(example("balance_eal", edition), {own[key].spot[1:]: value for key, value in x.items()}))
     found = {key: book.values[book.places[f.spot.name].at(f.spot.row)] for key, f in own.items() if key not in x}
     expected = by_the_paper(x)
     assert len(found) == 134
@@ -218,6 +200,12 @@ def test_readings_loads_and_pieces_come_from_files(tmp_path):
     assert cells["load_mass"] == pytest.approx([10, 1], rel=1e-5)
     assert cells["point_mean_pressure"] == pytest.approx([10.0015, 50.015])
     assert cells["point_mean_area"] == pytest.approx([9.80555e-6, 9.80585e-6], rel=1e-12, abs=0)
+
+
+def test_a_column_of_loads_in_kilograms_is_not_taken_for_names_of_pieces(tmp_path):
+    (tmp_path / "loads.csv").write_text("Load (kg)\n5\n10\n", encoding="utf-8")
+    with pytest.raises(InputError, match="'Pieces', 'Further mass'"):
+        SCHEMA.parse(changed("balance", loads="loads.csv"), tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -242,11 +230,11 @@ def test_readings_loads_and_pieces_come_from_files(tmp_path):
     ],
 )
 def test_a_broken_rule_is_an_error_that_names_its_cell_and_a_red_check(name, changes, message, check):
-    calculated = Calculated(retyped(example(name), changes))
+    book = retyped(example(name), changes)
     with pytest.raises(InputError, match=message):
-        in_python(calculated, name)
-    assert any(check in text for text in calculated.checks("ERROR"))
-    assert calculated["statement"] == ""
+        book.outcome()
+    assert book.says("ERROR", check)
+    assert not book.says("p = (")
 
 
 @pytest.mark.parametrize(
@@ -256,6 +244,10 @@ def test_a_broken_rule_is_an_error_that_names_its_cell_and_a_red_check(name, cha
         ("balance", {"targets_pressure": 70}, "cannot come within"),
         ("balance", {"site_gravity": 9.71}, "gravity is outside"),
         ("balance", {"budget_mass": 6}, "mass typed"),
+        ("balance", {"fluid_density": 1.16}, "suit the medium"),
+        ("balance", {"mode": "absolute"}, "no residual pressure"),
+        ("balance", {"masses_relative_basis": None}, "lacks its ppm"),
+        ("balance", {"loads_mass": 1}, "if it is their total"),
         ("balance", {"k": 1}, "k is too small"),
         ("balance", {"site_gravity_uncertainty": None}, "no uncertainty"),
         ("balance_eal", {"site_air_density": 0.12}, "air density is outside"),
@@ -268,8 +260,9 @@ def test_a_broken_rule_is_an_error_that_names_its_cell_and_a_red_check(name, cha
     ],
 )
 def test_a_doubt_is_a_warning_in_python_and_in_the_workbook(name, changes, words):
-    calculated = Calculated(retyped(example(name), changes))
-    for warnings in (in_python(calculated, name).warnings, calculated.checks("WARNING")):
+    book = retyped(example(name), changes)
+    _, *checks = (text for text in book.said if text.startswith("WARNING"))  # the first sums them up
+    for warnings in (book.outcome().warnings, checks):
         assert [words in text for text in warnings] == [True]
 
 
@@ -318,5 +311,5 @@ def test_monte_carlo_is_a_snapshot_that_goes_stale():
     run, first_order = built.monte_carlo["pressure"], built.results["pressure"]
     assert run["u"] == pytest.approx(first_order.u, rel=0.01)
     assert run["value"] == pytest.approx(first_order.value, abs=0.02 * first_order.u)
-    assert Calculated(built.data)["snapshot_changes"] == 0
-    assert Calculated(retyped(built.data, {"site_gravity": 9.81}))["snapshot_changes"] == 1
+    assert not retyped(built.data, {}).says("WARNING", "stale")
+    assert retyped(built.data, {"site_gravity": 9.81}).says("WARNING", "stale")

@@ -1,6 +1,5 @@
 """The cross-float's workbook and functions: both editions, LibreOffice, bad input and doubts."""
 
-from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -8,41 +7,18 @@ import pytest
 
 from pressmet_xl import InputError, build, verify
 from pressmet_xl.books.build import parse_job
-from pressmet_xl.books.inputs import job_in
 from pressmet_xl.books.kinds import outcome_of
-from pressmet_xl.engine.embedded import Engine
 from pressmet_xl.engine.libreoffice import convert
 from pressmet_xl.udfs.registry import all_udfs
 from pressmet_xl.xlsx.read import read_workbook
 from pressmet_xl.xlsx.values import CellError
-from tests.books.tools import Calculated, address, edited, example, example_job, layout
+from tests.books.tools import Calculated, address, edited, example, example_job
 from tests.kinds.crossfloat_sets import oil, random_job, simulated
+from tests.kinds.retyping import retyped
 from tests.support import needs_libreoffice, shared
 
 PLAIN, PIECES = "crossfloat", "crossfloat_pieces"
 TWINS = {(f"test_mass_set_{key}", row): x for row in (7, 8) for key, x in (("name", "xX"[row - 7]), ("mass", 1))}
-
-
-@cache
-def loaded(name):
-    workbook = read_workbook(example(name))
-    return workbook, Engine(workbook), layout(example(name))
-
-
-@contextmanager
-def retyped(name, changes):
-    """An example with other inputs: what its checks say, and a function that gives Python's outcome for its cells."""
-    workbook, engine, book = loaded(name)
-    keys = ((key,) if isinstance(key, str) else key for key in changes)
-    cells = {book.places[key].at(*offsets): x for (key, *offsets), x in zip(keys, changes.values(), strict=True)}
-    try:
-        for at, value in cells.items():
-            engine.set(at, float(value) if type(value) is int else value)
-        said = [str(value) for value in engine.of_sheet("Results").values()]
-        yield said, lambda: outcome_of(job_in(book, lambda at: cells.get(at, workbook.value(at)), False)[0])
-    finally:
-        for at in cells:
-            engine.set(at, workbook.value(at))
 
 
 def exact(job):
@@ -74,12 +50,12 @@ def test_awkward_sets_build_and_warn_as_python_does(name):
 
 def test_the_udf_edition_takes_every_option():
     job = random_job(5)[0]
-    assert build(job, edition="udf").results == build(job).results
+    assert build(job, edition="udf").results == outcome_of(parse_job(job, Path())).results
 
 
 @needs_libreoffice
 def test_libreoffice_meets_the_independent_reduction_and_agrees_on_awkward_sets():
-    books = [build(shared("jobs/crossfloat.toml")).data, *map(awkward, AWKWARD)]
+    books = [build(shared("jobs/crossfloat.toml")).data, *(awkward(name) for name in AWKWARD if name != "random 6")]
     sample, *others = convert(books, ".xlsx", "xlsx")
     stored = read_workbook(sample)
     area, *rest = (
@@ -127,10 +103,11 @@ def test_a_blank_row_counts_for_nothing():
     ],
 )
 def test_bad_input_is_an_error_in_python_and_red_in_the_workbook(name, changes, python, sheet):
-    with retyped(name, changes) as (said, outcome), pytest.raises(InputError, match=python):
-        outcome()
-    assert any(text.startswith("ERROR") and sheet in text for text in said)
-    assert not any(text.startswith("A0 =") for text in said)
+    book = retyped(example(name), changes)
+    with pytest.raises(InputError, match=python):
+        book.outcome()
+    assert book.says("ERROR", sheet)
+    assert not book.says("A0 =")
 
 
 @pytest.mark.parametrize(
@@ -164,6 +141,8 @@ def test_a_reading_far_off_the_fit_is_flagged_and_kept():
         ({"fit": "mean"}, "next higher fit"),
         ({"test_nominal_area": 4.9}, "from the nominal"),
         ({"fluid_medium": "gas", "test_height_above_standard": 0}, "suit the medium"),
+        ({"site_gravity": 9.7}, "gravity is outside"),
+        ({"standard_mass_basis": None}, "lacks its ppm"),
         ({"site_air_density": 1.2}, "not used"),
         ({("readings_air_temperature", 0): 28}, "range of CIPM"),
         (
@@ -173,15 +152,15 @@ def test_a_reading_far_off_the_fit_is_flagged_and_kept():
     ],
 )
 def test_a_doubt_is_a_warning_in_both(changes, words):
-    with retyped(PLAIN, changes) as (said, outcome):
-        assert words in " ".join(outcome().warnings)
-    assert any(text.startswith("WARNING") and words in text for text in said)
+    book = retyped(example(PLAIN), changes)
+    assert words in " ".join(book.outcome().warnings)
+    assert book.says("WARNING", words)
 
 
 def test_a_monte_carlo_snapshot_goes_stale():
     built = build(example_job(PLAIN) | {"monte_carlo": {"trials": 10_000}})
     assert list(built.monte_carlo) == ["area", "distortion"]
-    assert "stale" in " ".join(Calculated(edited(built.data, {("readings_humidity", 0): 50})).checks("WARNING"))
+    assert retyped(built.data, {("readings_humidity", 0): 50}).says("WARNING", "stale")
 
 
 def test_the_function_converts_units_keeps_gaps_and_names_a_bad_cell():

@@ -9,7 +9,6 @@ import pytest
 from GTC import ureal
 from pytest import approx
 
-from pressmet_xl import InputError
 from pressmet_xl.books.build import parse_job
 from pressmet_xl.books.kinds import outcome_of
 from pressmet_xl.methods.gauge_head import Head
@@ -21,8 +20,8 @@ from tests.kinds.gauges import job
 ZERO, UPPER = [0.1, 0.2, 0.2, 0.5, -0.1, -0.1], [10.2, 10.6, 10.4, 11.0, 10.5, 10.5]
 
 
-def outcome(keys, folder=Path()):
-    return outcome_of(parse_job(keys, folder))
+def outcome(keys):
+    return outcome_of(parse_job(keys, Path()))
 
 
 @pytest.mark.parametrize(
@@ -146,44 +145,3 @@ def test_left_blank_the_models_degrees_of_freedom_are_welch_satterthwaites():
 def test_an_exact_half_is_stated_away_from_zero():
     cells = outcome(job([(0, [0, 0]), (100, [100.02, 100.03])], resolution=0.5)).cells  # 0.025 is 0.02499… in binary
     assert [cells[f"stated_{name}"][1] for name in ("error", "expanded")] == ["0.03", "0.29"]
-
-
-def from_file(folder, text, **keys):
-    (folder / "a.csv").write_text(text, encoding="utf-8")
-    return outcome(job([], **keys) | {"readings": "a.csv"}, folder)
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Reference (bar),Reading 1 (bar),Reading 2 (bar),Reading 3 (bar)\n0,0.1,0.2,0.2\n10,10.2,10.6,10.4\n",
-        "Pressure (MPa);M1 (kPa);M2 (kPa);M3 (kPa)\n0;10;20;20\n1;1020;1060;1040\n",
-        "Applied,Up 1,Up 2,Down 1\n0,0.1,0.2,0.2\n\n10,10.2,10.4,10.6\n",
-        "P_r 1,P_t 1,P_r 2,P_t 2,P_r 3,P_t 3\n0,0.1,0,0.2,0,0.2\n10,10.2,10,10.6,10,10.4\n",
-    ],
-)
-def test_readings_from_a_file(tmp_path, text):
-    assert from_file(tmp_path, text).results["error_2"].value == approx(0.325)
-
-
-def test_a_signal_in_a_file_is_converted_to_the_outputs_unit(tmp_path):
-    text = "Reference (bar),Output 1 (mV),Output 2 (mV)\n0,0,0\n10,5010,5010\n"
-    keys = {"output": {"unit": "V", "low": 0, "high": "5000 mV"}, "range": {"low": 0, "high": 10}}
-    assert from_file(tmp_path, text, **keys).results["error_2"].value == approx(0.02)
-    with pytest.raises(InputError, match=r"name the signal in output\.unit"):
-        from_file(tmp_path, text)
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("Reference,Up 1,Down 1,Up 2\n0,0,0,0\n5,5,5,\n10,10,10,10\n", r"a\.csv.*3.*unequal series"),
-        ("Reference,Up 1,Down 1,Up 2\n0,0,0,0\n5,5,,5\n10,10,10,10\n", r"a\.csv.*3.*reading 2 is missing"),
-        ("Reference,Down 1,Down 2\n0,0,0\n5,5,5\n", "reading 1 is missing"),
-        ("Reference,A,B\n0,0,0\n5,5,5\n", "head the gauge's columns"),
-        ("Reference,Up,Down,Reading\n0,0,0,0\n5,5,5,5\n", "head the gauge's columns"),
-    ],
-)
-def test_a_fault_in_a_file_is_named(tmp_path, text, message):
-    with pytest.raises(InputError, match=message):
-        from_file(tmp_path, text)

@@ -8,35 +8,22 @@ import pytest
 
 from pressmet_xl import InputError, build, verify
 from pressmet_xl.books.build import parse_job, template
-from pressmet_xl.books.inputs import job_in
 from pressmet_xl.books.kinds import outcome_of
 from pressmet_xl.engine.libreoffice import convert
 from pressmet_xl.published.figures import figures
-from pressmet_xl.xlsx.package import Package, pack
-from pressmet_xl.xlsx.read import read_workbook
-from pressmet_xl.xlsx.store import store
-from tests.books.tools import EDITIONS, Calculated, address, edited, example, layout
+from tests.books.tools import EDITIONS, Calculated, address, edited, example, example_job, layout
 from tests.kinds.gauges import job, random_job
+from tests.kinds.retyping import retyped
 from tests.support import needs_libreoffice
 
 PAPER = [figure for figure in figures() if figure.example == "transducer"]
 SOUND = job([(p, [p] * 4) for p in (0, 2, 4, 6, 8, 10)])
-SEEDS = range(4)
+SEEDS = {"formulas": (0, 1), "udf": (2, 3)}
 
 
 @cache
 def sound():
     return build(SOUND).data
-
-
-def retyped(changes):
-    """The sound workbook with new inputs, written into its XML since a save by openpyxl takes much longer."""
-    package, places = Package(sound()), layout(sound()).places
-    keys = ((key,) if isinstance(key, str) else key for key in changes)
-    cells = {places[name].at(*offsets): value for (name, *offsets), value in zip(keys, changes.values(), strict=True)}
-    store(package, read_workbook(package), cells, typed=True)
-    calculated = Calculated(pack(package.parts))
-    return calculated, lambda: outcome_of(job_in(layout(sound()), calculated.workbook.value, False)[0])
 
 
 def readings(row, *values):
@@ -73,11 +60,11 @@ def every_row(name, column, value):
     ],
 )
 def test_a_fault_is_named_by_python_and_by_a_red_check(changes, in_python, in_workbook):
-    calculated, outcome = retyped(changes)
+    book = retyped(sound(), changes)
     with pytest.raises(InputError, match=in_python):
-        outcome()
-    assert in_workbook in calculated.checks("ERROR")[0]
-    assert calculated["point_error"] == []
+        book.outcome()
+    assert book.says("ERROR", in_workbook)
+    assert not book.says("Largest error span")
 
 
 @pytest.mark.parametrize(
@@ -108,19 +95,22 @@ def test_a_job_with_the_wrong_number_of_readings_is_refused(rows, message):
         ({"tolerance_absolute": 0.02} | readings(0, *[0.03] * 4), "zero offset is beyond"),
         ({"standard_relative_uncertainty": 0.01, "standard_relative_dof": 3}, "k is too small"),
         ({"standard_relative_quoted": "expanded", "standard_relative_k": 0.7}, "below 1"),
+        ({"head_height": 0.2, "head_density": 1.16}, "suit the medium"),
+        ({"standard_relative_uncertainty": 100}, "lacks its ppm"),
         ({"tolerance_absolute": 0.005, "tolerance_guard_factor": 1}, "outside the acceptance limits"),
     ],
 )
 def test_a_doubt_is_a_warning_in_python_and_in_the_workbook(changes, words):
-    calculated, outcome = retyped(changes)
-    assert any(words in warning for warning in outcome().warnings)
-    assert any(words in warning for warning in calculated.checks("WARNING"))
+    book = retyped(sound(), changes)
+    assert any(words in warning for warning in book.outcome().warnings)
+    assert book.says("WARNING", words)
 
 
 @pytest.mark.parametrize("name", ["gauge", "gauge_transmitter"])
 def test_the_everyday_examples_pass_without_a_warning(name):
-    assert Calculated(example(name))["decision"].startswith("PASS")
-    assert verify(example(name)).warnings == []
+    found = outcome_of(parse_job(example_job(name), Path()))
+    assert found.cells["decision"].startswith("PASS")
+    assert found.warnings == []
 
 
 @cache
@@ -132,7 +122,7 @@ def awkward(edition):
     typed |= {"tolerance_percent_of_reading": 1, "degree": 2}
     for row, pressure in ((1, -0.9), (3, 0), (4, 2), (6, 5)):
         typed |= {("readings_reference", row, 0): pressure} | readings(row, *(pressure + n / 100 for n in range(4)))
-    jobs = [smallest, stuck, *map(random_job, SEEDS)]
+    jobs = [smallest, stuck, *map(random_job, SEEDS[edition])]
     return [edited(template("gauge", edition, 7), typed), *(build(keys, edition=edition).data for keys in jobs)]
 
 

@@ -3,24 +3,20 @@
 from pressmet_xl.methods.balance_crossfloat import LARGEST_DISTORTION
 from pressmet_xl.methods.balance_loading import OUT_OF_REACH
 from pressmet_xl.sheets.balance import equation
-from pressmet_xl.sheets.balance.doubts import AIR_DENSITIES, DOUBTS, FAR_OFF_PPM, GRAVITIES, LOW_K, MASS_MISMATCH
+from pressmet_xl.sheets.balance.doubts import AIR_DENSITIES, DOUBTS, FAR_OFF_PPM, LOW_K, MASS_MISMATCH
 from pressmet_xl.sheets.balance.estimates import ABSOLUTE, STANDARD
 from pressmet_xl.sheets.balance.readings import CAN_FIT
-from pressmet_xl.sheets.book import Book, Check
-from pressmet_xl.sheets.faults import Rule, first_fault
+from pressmet_xl.sheets.book import Book
+from pressmet_xl.sheets.checks import first_of
+from pressmet_xl.sheets.plausible import GRAVITIES, WIDEST, odd_medium_formula, outside
 
 _LOCAL, _GAUGE = f"NOT({STANDARD})", f"NOT({ABSOLUTE})"
 _HAS_LOADS = "COUNTA(loads_pieces,loads_mass)>0"
+DOUBLED = f"IF(ABS(N({{loads_mass}})-N({{listed_mass}}))<{MASS_MISMATCH}*N({{listed_mass}}),1,0)"
 
 
 def _matters(*names: str) -> str:
     return ",".join(f"N({name}{part})<>0" for name in names for part in ("", "_uncertainty"))
-
-
-def _one_line(book: Book, level: str, label: str, rules: list[Rule]) -> None:
-    """One line of the first sheet for several rules, so that it stays a page. It shows the first that is broken."""
-    words = max((reason for _, reason in rules), key=len)
-    book.checks.append(Check("error" if level == "error" else "warning", label, first_fault(rules), words))
 
 
 def rules(book: Book) -> None:
@@ -39,7 +35,7 @@ def rules(book: Book) -> None:
         (f"AND({needs_fluid},COUNT(fluid_density)=0)", "a height or a buoyancy volume needs the fluid's density"),
         (f"AND({_GAUGE},OR({_matters('site_residual_pressure')}))", "a residual pressure belongs to absolute mode"),
     ]
-    _one_line(book, "error", "Balance and site", given)
+    first_of(book, "error", "Balance and site", given)
 
     loaded = "(SUM(masses_set_mass)+MAX(0,loads_mass))*used_gravity/used_area/pascals"
     named = "budget_pressure,targets_pressure,readings_nominal"
@@ -57,13 +53,10 @@ def rules(book: Book) -> None:
         ),
         (f"AND(OR(COUNT(budget_pressure)>0,NOT({_HAS_LOADS})),{too_low})", "no load generates so low a pressure"),
     ]
-    _one_line(book, "error", "Loads and pressures", sizes)
+    first_of(book, "error", "Loads and pressures", sizes)
 
 
 def doubts(book: Book) -> None:
-    def outside(name: str, limits: tuple[float, float]) -> str:
-        return f"OR({name}<{limits[0]},{name}>{limits[1]})"
-
     def none(*names: str) -> str:
         return f"COUNT({','.join(f'{name}_uncertainty' for name in names)})=0"
 
@@ -72,15 +65,22 @@ def doubts(book: Book) -> None:
         "Usual values": {
             "gravity": outside("used_gravity", GRAVITIES),
             "air": f"AND({_GAUGE},{outside('used_air_density', AIR_DENSITIES)})",
+            "medium": odd_medium_formula("fluid_density", "fluid_medium"),
             "mass": f"ABS(state_mass/mass_needed-1)>{MASS_MISMATCH}",
             "readings": f"MAX(point_farthest)>{FAR_OFF_PPM}",
         },
         "Budget complete": {
             "unquoted": f"OR({none('masses_fixed', 'masses_relative')},{unquoted})",
             "standard": none("balance_area", "standard_fixed", "standard_relative"),
+            "residual": f"AND({ABSOLUTE},COUNT(site_residual_pressure)=0)",
+            "wide": f"total_u>{WIDEST}*ABS(state_at_piston)",
             "k": f"total_k<{LOW_K}*student_k",
         },
-        "Pieces": {"piston": "SUM(load_lacks_piston)>0", "reach": f'COUNTIF(target_remark,"{OUT_OF_REACH}")>0'},
+        "Pieces": {
+            "piston": "SUM(load_lacks_piston)>0",
+            "doubled": "SUM(load_doubled)>0",
+            "reach": f'COUNTIF(target_remark,"{OUT_OF_REACH}")>0',
+        },
     }
     for label, found in lines.items():
-        _one_line(book, "warning", label, [(doubt, DOUBTS[key]) for key, doubt in found.items()])
+        first_of(book, "warning", label, [(doubt, DOUBTS[key]) for key, doubt in found.items()])

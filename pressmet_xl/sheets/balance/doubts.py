@@ -8,14 +8,17 @@ from pressmet_xl.jobs.job import Job
 from pressmet_xl.methods.balance import PPM, Budget
 from pressmet_xl.methods.balance_crossfloat import Comparison
 from pressmet_xl.methods.balance_loading import Loading
+from pressmet_xl.sheets import plausible
 
-GRAVITIES = (9.76, 9.84)  # m/s², from a mountain on the equator to the poles
 AIR_DENSITIES = (0.7, 1.4)  # kg/m³
 MASS_MISMATCH = 0.01
 FAR_OFF_PPM = 500
 LOW_K = 0.95  # of Student's t
 DOUBTS = {
-    "gravity": "gravity is outside what the Earth has; check it",
+    "gravity": plausible.ODD_GRAVITY,
+    "medium": plausible.ODD_MEDIUM,
+    "wide": plausible.TOO_WIDE,
+    "residual": "absolute mode has no residual pressure; give that over the load, or 0",
     "air": "the air density is outside that of any laboratory; check it",
     "mass": "the mass typed for the budget is over 1 % from the one that generates its pressure",
     "readings": f"a reading in Table 2 is over {FAR_OFF_PPM} ppm from the A₀ and λ that are used",
@@ -23,6 +26,7 @@ DOUBTS = {
     "standard": "u(A₀) is only the scatter of the readings; give the standard's uncertainty too",
     "k": "k is too small for the coverage probability; leave it blank",
     "piston": "a load lacks the first piece of the set, which should be the piston",
+    "doubled": "the further mass equals the pieces, and is added to them; if it is their total, remove it",
     "reach": "the mass set cannot come within its lightest piece of a target",
 }
 
@@ -38,7 +42,10 @@ def warnings(
     unquoted = not at_standard(job) and (none("site.gravity") or none("balance.temperature"))
     air = balance["air_density"].value
     doubtful = {
-        "gravity": not GRAVITIES[0] <= balance["gravity"].value <= GRAVITIES[1],
+        "gravity": plausible.odd_gravity(balance["gravity"].value),
+        "medium": plausible.odd_medium(job.optional("fluid.density.value"), job.text("fluid.medium")),
+        "wide": budget.totals.u > plausible.WIDEST * abs(budget.state.at_piston),
+        "residual": balance.setting.absolute and not job.given("site.residual_pressure.value"),
         "air": not (balance.setting.absolute or AIR_DENSITIES[0] <= air <= AIR_DENSITIES[1]),
         "mass": abs(budget.state.mass / balance.at(budget.state.pressure).mass - 1) > MASS_MISMATCH,
         "unquoted": none("masses.fixed", "masses.relative") or unquoted,
@@ -48,6 +55,7 @@ def warnings(
     yield from (DOUBTS[key] for key, found in doubtful.items() if found)
 
     farthest = [max(abs(d or 0) for d in row.differences) for row in table2]
+    listed = [given.weights.load(text).mass if text else 0.0 for text in job.column("loads.pieces")]
     rows = {
         ("readings", "readings.nominal"): [
             PPM * far / point.nominal > FAR_OFF_PPM for far, point in zip(farthest, given.points, strict=True)
@@ -55,6 +63,10 @@ def warnings(
         ("piston", "loads.pieces"): [
             bool(text) and given.weights.pieces[0] not in given.weights.listed(text)
             for text in job.column("loads.pieces")
+        ],
+        ("doubled", "loads.mass"): [
+            abs((further or 0.0) - mass) < MASS_MISMATCH * mass
+            for further, mass in zip(job.column("loads.mass"), listed, strict=True)
         ],
         ("reach", "targets.pressure"): [bool(loading.remark) for loading in loadings],
     }

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
-from pressmet_xl.methods.crossfloat_equilibria import ATMOSPHERE, GAS_TEMPERATURE, SIDES
+from pressmet_xl.methods.crossfloat_equilibria import GAS_TEMPERATURE, SIDES
+from pressmet_xl.methods.fluid import ATMOSPHERE
 from pressmet_xl.physics import air
-from pressmet_xl.sheets import blocks, mass_set, style
+from pressmet_xl.sheets import blocks, mass_set, physics, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.crossfloat.common import SOURCE, ReadingsPage, by_reading, digits, result, step
@@ -31,7 +32,13 @@ def loads(book: Book, totals: Mapping[str, mass_set.Totals]) -> None:
     ]
     blocks.results(page, lines, label=3)
     page.gap()
-    calculated = _air_density("{readings_air_temperature}", "100*{readings_air_pressure}", "{readings_humidity}")
+    calculated = physics.air_density(
+        "{readings_air_temperature}",
+        "100*{readings_air_pressure}",
+        "{readings_humidity}",
+        "{vapour}",
+        "{compressibility}",
+    )
     vapour, compressibility = (f'IF({CALCULATED_AIR},{formula},"")' for formula in calculated[:2])
     typed = _own_or("air_density", f'IF(site_air_density="",{calculated[2]},site_air_density)')
     barometer = f'IF({{readings_air_pressure}}="",{ATMOSPHERE:g},100*{{readings_air_pressure}})'
@@ -50,24 +57,6 @@ def loads(book: Book, totals: Mapping[str, mass_set.Totals]) -> None:
     for side in SIDES:
         columns += _load(side, totals[side])
     by_reading(page, columns, "loads")
-
-
-def _air_density(t: str, p: str, humidity: str) -> tuple[str, str, str]:
-    """x_v, Z and ρ, as physics/air.py has them."""
-
-    def numbers(values: tuple[float, ...]) -> list[str]:
-        return [f"{value:+.15G}" for value in values]
-
-    a, b, c, d = numbers(air.SATURATION)
-    alpha, beta, gamma = numbers(air.ENHANCEMENT)
-    a0, a1, a2, b0, b1, c0, c1, z_d, z_e = numbers(air.COMPRESSIBILITY)
-    kelvin, x = f"({t}+{air.ZERO_CELSIUS})", "{vapour}"
-    vapour = f"{humidity}/100*({alpha}{beta}*{p}{gamma}*{t}^2)*EXP({a}*{kelvin}^2{b}*{kelvin}{c}{d}/{kelvin})/({p})"
-    first_order = f"{a0}{a1}*{t}{a2}*{t}^2+({b0}{b1}*{t})*{x}+({c0}{c1}*{t})*{x}^2"
-    z = f"1-{p}/{kelvin}*({first_order})+({p}/{kelvin})^2*({z_d}{z_e}*{x}^2)"
-    molar_mass = f"({air.MOLAR_MASS_DRY_AIR}*(1-{x})+{air.MOLAR_MASS_WATER}*{x})"
-    density = f"{p}*{molar_mass}/({{compressibility}}*{air.GAS_CONSTANT}*{kelvin})"
-    return vapour.replace("(+", "("), z.replace("(+", "("), density
 
 
 def _load(side: str, pieces: mass_set.Totals) -> list[Column]:

@@ -1,11 +1,11 @@
-"""The uncertainty budget of A0, λ and λ2, and the uncertainty of the area over the range of pressures."""
+"""The uncertainty budget of A0, λ and λ2."""
 
 from collections.abc import Callable
 from itertools import combinations
 
 from pressmet_xl.jobs.crossfloat import QUANTITIES
 from pressmet_xl.jobs.uncertain import Uncertain
-from pressmet_xl.methods.crossfloat import CORRELATED, MANY_DOF, NO_UNCERTAINTY, NUDGE, POINTS, RESULTS, Estimate
+from pressmet_xl.methods.crossfloat import CORRELATED, MANY_DOF, NO_UNCERTAINTY, RESULTS, Estimate
 from pressmet_xl.sheets import blocks, formulas, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
@@ -17,8 +17,8 @@ from pressmet_xl.sheets.specs import Calc, Chart, Column, Fixed, Series, Shown, 
 SYMBOLS = dict(zip(RESULTS, ("A0", "λ", "λ2"), strict=True))
 UNITS = dict(zip(RESULTS, ("mm²", "1/MPa", "1/MPa²"), strict=True))
 PARTS = (*Estimate._fields[:-1], "expanded")  # names ignore case, so U cannot stand beside u
-_HEADINGS = ("Type A", "Type B", "Combined u", "Degrees of freedom", "k", "Expanded U")
-_FORMATS = (FINE, FINE, FINE, style.DOF, "0.000", FINE)
+HEADINGS = ("Type A", "Type B", "Combined u", "Degrees of freedom", "k", "Expanded U")
+FORMATS = (FINE, FINE, FINE, style.DOF, "0.000", FINE)
 _NAMES = [name_of(entry.path) for entry in QUANTITIES]
 _PAIR = [_NAMES.index(name_of(path)) for path in CORRELATED]
 
@@ -33,12 +33,12 @@ def _slopes(name: str, within: str = "{}") -> Callable[[int], str]:
     return lambda row: within.replace("{}", found[QUANTITIES[row].path])
 
 
-def _pair(name: str) -> list[str]:
+def pair_terms(name: str) -> list[str]:
     """The contributions of the standard's area and distortion to one result."""
     return [f"{{{name}_terms[{row}]}}" for row in _PAIR]
 
 
-def _uncertainties(cell: str, type_a: str, terms: str, pair: list[str], unit: str) -> list[str]:
+def uncertainties(cell: str, type_a: str, terms: str, pair: list[str], unit: str) -> list[str]:
     """The formulas of PARTS after the value. `cell` is a cell's name, with @ for the part; `terms` is an array."""
     u_a, u_b, u, dof, k = (cell.replace("@", part) for part in PARTS[1:-1])
     covariance = f"2*standard_correlation*{pair[0]}*{pair[1]}"
@@ -98,12 +98,14 @@ def budget(book: Book) -> None:
 
 def combined(book: Book) -> None:
     page = Page(book, "Combined", "Results and their uncertainties", SOURCE, (14, 16, 12, 12, 12, 11, 8, 12))
-    page.header(["Result", "Value", *_HEADINGS])
+    page.header(["Result", "Value", *HEADINGS])
     for power, name in enumerate(RESULTS):
         unit = f"1/MAX(pressure)^{power}" if power else "mean_area"
-        parts = _uncertainties(f"{name}_@", f"scatter*SQRT(SUMSQ({name}_weight))", f"{name}_terms", _pair(name), unit)
+        parts = uncertainties(
+            f"{name}_@", f"scatter*SQRT(SUMSQ({name}_weight))", f"{name}_terms", pair_terms(name), unit
+        )
         value = Calc(f"{name}_value", fit.coefficient(name), PRECISE if power else digits(page, "area"))
-        cells = (Calc(f"{name}_{part}", x, look) for part, x, look in zip(PARTS[1:], parts, _FORMATS, strict=True))
+        cells = (Calc(f"{name}_{part}", x, look) for part, x, look in zip(PARTS[1:], parts, FORMATS, strict=True))
         page.row([f"{SYMBOLS[name]} ({UNITS[name]})", value, *cells])
     book.udf(call("results"), "area_value", "distortion2_expanded")
     page.gap()
@@ -126,70 +128,9 @@ def combined(book: Book) -> None:
 
 
 def _correlation(x: str, y: str) -> str:
-    (x_area, x_distortion), (y_area, y_distortion) = _pair(x), _pair(y)
+    (x_area, x_distortion), (y_area, y_distortion) = pair_terms(x), pair_terms(y)
     covariance = (
         f"SUMPRODUCT({x}_terms,{y}_terms)+scatter^2*SUMPRODUCT({x}_weight,{y}_weight)"
         f"+standard_correlation*({x_area}*{y_distortion}+{x_distortion}*{y_area})"
     )
     return f"IF({x}_u*{y}_u>0,({covariance})/({x}_u*{y}_u),0)"
-
-
-def _three_digits(pressure: str) -> str:
-    return f"ROUND({pressure}*{NUDGE},2-INT(LOG10({pressure})))"
-
-
-def over_the_range(book: Book) -> None:
-    subtitle = (
-        "The curve's uncertainty, with the covariances of its coefficients. Pressures are rounded to three digits."
-    )
-    page = Page(book, "Range", "The area over the range of pressures", subtitle, (11, 15, 12, 12, 12, 10, 8, 12, 9))
-    p = "{stated_pressure}"
-
-    def term(area: str, linear: str, quadratic: str) -> str:
-        return f"{area}*{{curve_value}}/area_value+area_value*{p}*({linear}+{p}*{quadratic})"
-
-    type_a = f"scatter*SQRT({fit.leverage('{curve_offset}', fit.bend('{curve_offset}'))})"
-    terms, pair = term(*(f"{name}_terms" for name in RESULTS)), ["{curve_by_area}", "{curve_by_distortion}"]
-    parts = _uncertainties("{curve_@}", type_a, terms, pair, "mean_area")
-    value = f"area_value*(1+{p}*(distortion_value+{p}*distortion2_value))"
-    units = ("\n(mm²)",) * 3 + ("", "", "\n(mm²)")
-    columns = [
-        result("Pressure\n(MPa)", "stated_pressure", _three_digits("{spaced}"), style.GENERAL),
-        result("Effective area\n(mm²)", "curve_value", value, digits(page, "area")),
-        *(
-            result(heading + unit, f"curve_{part}", formula, look)
-            for heading, unit, part, formula, look in zip(_HEADINGS, units, PARTS[1:], parts, _FORMATS, strict=True)
-        ),
-        result("U\n(ppm)", "curve_relative", "{curve_expanded}/{curve_value}*1000000", "0.0"),
-    ]
-    page.table(columns, POINTS)
-    book.udf(call("range"), "stated_pressure", "curve_relative")
-    page.gap()
-    series = [
-        Series(label, "stated_pressure", f"curve_{part}", "both")
-        for label, part in (("Expanded U", "relative"), ("Combined u", "u_ppm"), ("Type A", "u_a_ppm"))
-    ]
-    page.charts(Chart("scatter", "Pressure (MPa)", "Uncertainty of the area (ppm)", series, y_range=(0, None)))
-    page.heading("Working")
-    ends = {"lowest": "MIN(pressure)", "highest": "MAX(pressure)"}
-    lines = [Line(f"The {end} pressure", Shown(_three_digits(x), name=end), "MPa") for end, x in ends.items()]
-    blocks.results(page, lines, label=2)
-    page.gap()
-    by_pair = [term(*cells) for cells in zip(*map(_pair, RESULTS), strict=True)]
-    places = formulas.decimals("MAX({curve_expanded},finest*area_value)")
-    working = [
-        step(
-            "Evenly spaced (MPa)",
-            "spaced",
-            lambda row: f"lowest+(highest-lowest)*{row}/{POINTS - 1}",
-            "0.000E+00",
-        ),
-        step("P1\n(MPa)", "curve_offset", f"{p}-mean_pressure"),
-        step("From the standard's A0 (mm²)", "curve_by_area", by_pair[0]),
-        step("From the standard's λ (mm²)", "curve_by_distortion", by_pair[1]),
-        step("Area above A0 (ppm)", "curve_ppm", "({curve_value}/area_value-1)*1000000", "0.0"),
-        step("u\n(ppm)", "curve_u_ppm", "{curve_u}/{curve_value}*1000000", "0.0"),
-        step("Type A (ppm)", "curve_u_a_ppm", "{curve_u_a}/{curve_value}*1000000", "0.00"),
-        Column("Decimal places stated", Calc("curve_places", places, style.WHOLE, plain=True)),
-    ]
-    page.table(working, POINTS)

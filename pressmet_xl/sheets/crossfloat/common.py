@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 
 from pressmet_xl.jobs.crossfloat import READINGS
-from pressmet_xl.sheets.book import text_formula
-from pressmet_xl.sheets.faults import Rule
 from pressmet_xl.sheets.page import Page
 from pressmet_xl.sheets.specs import Calc, Column, Content, Fixed, Formula, Shown, Slot
 
@@ -47,8 +45,3 @@ def by_reading(page: Page, columns: Sequence[Column], table: str = "") -> None:
     if table:
         names = [column.content.name for column in columns if isinstance(column.content, Calc)]
         page.book.udf(call(table), names[0], names[-1])
-
-
-def first_message(rules: Sequence[Rule]) -> str:
-    """As `faults.first_fault`, for messages that show cells."""
-    return "".join(f"IF({fault},{text_formula(words)}," for fault, words in rules) + '""' + ")" * len(rules)

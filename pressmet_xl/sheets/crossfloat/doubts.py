@@ -1,4 +1,4 @@
-"""What is doubtful in a cross-float, though it can be calculated."""
+"""What is doubtful in a cross-float: each doubt in Python, and as a check of the workbook."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,18 +10,21 @@ from pressmet_xl.methods.crossfloat import ENOUGH_READINGS, Results
 from pressmet_xl.methods.crossfloat_equilibria import Inputs
 from pressmet_xl.methods.crossfloat_fit import distinct_pressures
 from pressmet_xl.physics.air import VALID_PRESSURE, VALID_TEMPERATURE
+from pressmet_xl.sheets import plausible
+from pressmet_xl.sheets.book import Book
+from pressmet_xl.sheets.checks import first_of
+from pressmet_xl.sheets.plausible import outside
 
 OFF_NOMINAL = 0.05
-GRAVITY_ON_EARTH = (9.76, 9.84)  # m/s²
-HEAVIEST_GAS, LIGHTEST_LIQUID = 10, 500  # kg/m³
 DOUBTS = {
     "few": f"there are fewer than {ENOUGH_READINGS} observations; EUROMET 220 asks for ten or more",
     "one pressure": "all readings are at one pressure, so the area holds only there",
     "trend": "the residuals follow the pressure; consider the next higher fit",
     "exact standard": "the standard's area has no uncertainty; give that of its certificate",
-    "gravity": "gravity is outside 9.76 to 9.84 m/s², its range on the Earth",
+    "gravity": plausible.ODD_GRAVITY,
+    "wide": plausible.TOO_WIDE,
     "nominal": "the area is over 5 % from the nominal one; check the masses and units",
-    "medium": "the fluid's density does not suit the medium; give a gas's at 1 atm",
+    "medium": plausible.ODD_MEDIUM,
     "air unused": "the air's readings are not used, since its density is typed in",
     "air range": "the air is outside 15 to 27 °C or 600 to 1100 hPa, the range of CIPM-2007",
     "rising": "a fall rate is negative; give the piston's height, which falls",
@@ -43,9 +46,10 @@ def doubts(job: Job, given: Inputs, results: Results, fall_rates: Sequence[float
         "one pressure": distinct_pressures(given.standard.mass) == 1,
         "trend": fit.needs_next_degree,
         "exact standard": not given.quantities["standard.area"].u,
-        "gravity": not GRAVITY_ON_EARTH[0] <= job.number("site.gravity.value") <= GRAVITY_ON_EARTH[1],
+        "gravity": plausible.odd_gravity(job.number("site.gravity.value")),
+        "wide": max(point.u / point.value for point in results.areas) > plausible.WIDEST,
         "nominal": nominal and abs(results.equilibria.area.mean() / nominal - 1) > OFF_NOMINAL,
-        "medium": density and (density > HEAVIEST_GAS if given.gas else density < LIGHTEST_LIQUID),
+        "medium": plausible.odd_medium(density, job.text("fluid.medium")),
         "air unused": not given.absolute
         and job.given("site.air_density.value")
         and (job.given("readings.air_temperature") or job.given("readings.humidity")),
@@ -53,3 +57,34 @@ def doubts(job: Job, given: Inputs, results: Results, fall_rates: Sequence[float
         "rising": min(fall_rates, default=0) < 0,
     }
     yield from (DOUBTS[key] for key, doubtful in found.items() if doubtful)
+
+
+def checks(book: Book) -> None:
+    book.warn("Number of readings", f"readings_count<{ENOUGH_READINGS}", DOUBTS["few"])
+    book.warn(
+        "Residuals", "ISNUMBER(first_flagged)", "reading {first_flagged} is far off the fit; see sheet Fit for any more"
+    )
+    low, high = VALID_PRESSURE
+    air = (
+        outside("readings_air_temperature", VALID_TEMPERATURE),
+        outside("readings_air_pressure", (low / 100, high / 100)),
+    )
+    air_read = "COUNT(readings_air_temperature,readings_humidity)>0"
+    groups = {
+        "Choice of fit": {
+            "one pressure": "distinct_pressures=1",
+            "trend": "AND(COUNT(trend,trend_limit)=2,N(trend)>N(trend_limit))",
+        },
+        "Plausibility": {
+            "exact standard": "u_standard_area=0",
+            "gravity": outside("site_gravity", plausible.GRAVITIES),
+            "wide": f"MAX(curve_u_ppm)>{plausible.WIDEST * 1e6:g}",
+            "nominal": f"IF(ISNUMBER(test_nominal_area),ABS(mean_area/test_nominal_area-1)>{OFF_NOMINAL},FALSE)",
+            "medium": plausible.odd_medium_formula("fluid_density", "fluid_medium"),
+            "air unused": f'AND(mode="gauge",ISNUMBER(site_air_density),{air_read})',
+            "air range": f"AND(COUNT(vapour)>0,OR({','.join(air)}))",
+            "rising": "MIN(fall_rates)<0",
+        },
+    }
+    for label, found in groups.items():
+        first_of(book, "warning", label, [(doubt, DOUBTS[key]) for key, doubt in found.items()])

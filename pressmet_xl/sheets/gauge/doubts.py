@@ -7,9 +7,11 @@ from pressmet_xl.gum.coverage import PROBABILITY, coverage_factor
 from pressmet_xl.jobs.gauge import STANDARD
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.methods.gauge_series import FLAT
-from pressmet_xl.sheets import blocks, formulas, style
+from pressmet_xl.sheets import blocks, formulas, plausible, style
 from pressmet_xl.sheets.blocks import Line
-from pressmet_xl.sheets.book import Book, Check, literal
+from pressmet_xl.sheets.book import Book
+from pressmet_xl.sheets.checks import first_of
+from pressmet_xl.sheets.faults import Rule
 from pressmet_xl.sheets.gauge.calibration import Calibration
 from pressmet_xl.sheets.gauge.common import across
 from pressmet_xl.sheets.page import Page
@@ -60,6 +62,8 @@ _REASONS = {
     "offset": "the zero offset is beyond the tolerance, and is taken out of the errors; to judge it, keep it as read",
     "low_k": "k is too small for 95 % coverage at so few degrees of freedom; raise it",
     "standard_k": "the standard's coverage factor is below 1; check its certificate",
+    "medium": plausible.ODD_MEDIUM,
+    "wide": "the standard's uncertainty is over 5 % of the span; see whether it lacks its ppm, % or unit",
     "no_fit": "there are too few different readings for a fit of that degree; lower it",
     "fails": "outside the acceptance limits",
 }
@@ -117,6 +121,8 @@ def _overall(job: Job, found: Calibration) -> dict[str, bool]:
         "offset": corrected and 0 < max(found.limits) < abs(found.errors.zero.mean),
         "low_k": job.number("k") < LOW_K * coverage_factor(min(budget.dof for budget in found.errors.budgets)),
         "standard_k": any((job.optional(f"{entry.path}.k") or 1) < 1 for entry in STANDARD),
+        "medium": plausible.odd_medium(job.optional("head.density.value"), job.text("head.fluid")),
+        "wide": max(budget.standard for budget in found.errors.budgets) > LARGE * found.given.span,
         "no_fit": found.curve is None,
     }
 
@@ -133,6 +139,9 @@ def limits(page: Page, label: int) -> None:
         "student_k": ("Student's t for those, at 95.45 %", formulas.coverage_factor("fewest_dof", str(PROBABILITY))),
     }
     lines = [Line(words, Shown(formula, style.SCIENTIFIC, name=name)) for name, (words, formula) in figures.items()]
+    sought = {key: (heading, f"1,doubt_{key}") for key, (heading, _, _) in _OF_A_POINT.items()}
+    for key, (heading, where) in (sought | {"fails": ("Fails", '"FAIL",verdict')}).items():
+        lines.append(Line(f"First row: {heading.lower()}", Shown(f'IFERROR(MATCH({where},0),"")', name=f"first_{key}")))
     blocks.results(page, lines, label=label)
 
 
@@ -147,27 +156,25 @@ def columns() -> list[Column]:
 
 
 def checks(book: Book) -> None:
-    def add(label: str, doubts: list[tuple[str, str]], room: str) -> None:
-        """The first of the doubts that holds: pairs of formulas, for the condition and the words."""
-        message = "".join(f"IF({doubt},{words}," for doubt, words in doubts) + '""' + ")" * len(doubts)
-        book.checks.append(Check("warning", label, message, room))
+    def at_row(key: str, reason: str) -> Rule:
+        return f"ISNUMBER(first_{key})", f"row {{first_{key}}}: {reason}"
 
     def overall(label: str, **doubts: str) -> None:
-        room = max((_REASONS[key] for key in doubts), key=len)
-        add(label, [(doubt, literal(_REASONS[key])) for key, doubt in doubts.items()], room)
+        first_of(book, "warning", label, [(doubt, _REASONS[key]) for key, doubt in doubts.items()])
 
-    at_rows = [
-        (f"SUM(doubt_{key})>0", f'"row "&MATCH(1,doubt_{key},0)&{literal(f": {reason}")}')
-        for key, (_, reason, _) in _OF_A_POINT.items()
-    ]
-    add("Readings", at_rows, "row 10: " + max((reason for _, reason, _ in _OF_A_POINT.values()), key=len))
+    first_of(book, "warning", "Readings", [at_row(key, reason) for key, (_, reason, _) in _OF_A_POINT.items()])
     overall(
         "Zero",
         no_zero='AND(zero="corrected",zero_row=0)',
         near_zero='AND(zero="corrected",nearest>step)',
         offset='AND(zero="corrected",MAX(tolerance)>0,ABS(zero_mean)>MAX(tolerance))',
     )
-    below_one = ",".join(f"{name_of(entry.path)}_k" for entry in STANDARD)
-    overall("Coverage and fit", low_k=f"k<{LOW_K}*student_k", standard_k=f"MIN({below_one},1)<1", no_fit="NOT(fitted)")
-    failed = '"row "&MATCH("FAIL",verdict,0)&' + literal(f": the error is {_REASONS['fails']}")
-    add("Tolerance", [('COUNTIF(verdict,"FAIL")>0', failed)], "")
+    overall(
+        "Budget and fit",
+        low_k=f"k<{LOW_K}*student_k",
+        standard_k=f"MIN({','.join(f'{name_of(entry.path)}_k' for entry in STANDARD)},1)<1",
+        medium=plausible.odd_medium_formula("head_density", "head_fluid"),
+        wide=f"MAX(budget_standard)>{LARGE}*(high-low)",
+        no_fit="NOT(fitted)",
+    )
+    first_of(book, "warning", "Tolerance", [at_row("fails", f"the error is {_REASONS['fails']}")])

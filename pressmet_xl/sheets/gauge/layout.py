@@ -8,7 +8,7 @@ from pressmet_xl.sheets import blocks, formulas, style
 from pressmet_xl.sheets.blocks import Line
 from pressmet_xl.sheets.book import Book
 from pressmet_xl.sheets.front import Front
-from pressmet_xl.sheets.gauge import certificate, doubts, errors, fit, inputs, yadav
+from pressmet_xl.sheets.gauge import certificate, doubts, errors, fit, inputs, pressures, yadav
 from pressmet_xl.sheets.gauge.common import POINTS, PointsPage, places, pressure_column
 from pressmet_xl.sheets.specs import Calc, Column, Shown
 
@@ -38,7 +38,7 @@ def layout(book: Book) -> None:
     certificate.results(front)
     inputs.settings(book)
     inputs.readings(book)
-    inputs.pressures(book)
+    pressures.pressures(book)
     errors.errors(book)
     errors.budget(book)
     errors.conformity(book)
@@ -55,7 +55,7 @@ def _working(book: Book) -> None:
     subtitle = "Small steps of the other sheets. Only the first sheet is rounded: U to two significant digits."
     page = PointsPage(book, "Working", "Working", subtitle, (12,) * 10)
     page.heading("Sizes, degrees of freedom and rounding")
-    inputs.working(page, _LABEL)
+    pressures.working(page, _LABEL)
     _influence_dofs(page)
     certificate.working(page, _LABEL)
     page.heading("Yadav's method")
