@@ -246,7 +246,7 @@ def test_a_broken_rule_is_an_error_that_names_its_cell_and_a_red_check(name, cha
         ("balance", {"budget_mass": 6}, "mass typed"),
         ("balance", {"fluid_density": 1.16}, "suit the medium"),
         ("balance", {"mode": "absolute"}, "no residual pressure"),
-        ("balance", {"masses_relative_basis": None}, "lacks its ppm"),
+        ("balance", {"balance_area_basis": None}, "lacks its ppm"),
         ("balance", {"loads_mass": 1}, "if it is their total"),
         ("balance", {"k": 1}, "k is too small"),
         ("balance", {"site_gravity_uncertainty": None}, "no uncertainty"),

@@ -142,7 +142,7 @@ def test_a_reading_far_off_the_fit_is_flagged_and_kept():
         ({"test_nominal_area": 4.9}, "from the nominal"),
         ({"fluid_medium": "gas", "test_height_above_standard": 0}, "suit the medium"),
         ({"site_gravity": 9.7}, "gravity is outside"),
-        ({"standard_mass_basis": None}, "lacks its ppm"),
+        ({"standard_area_basis": None}, "lacks its ppm"),
         ({"site_air_density": 1.2}, "not used"),
         ({("readings_air_temperature", 0): 28}, "range of CIPM"),
         (

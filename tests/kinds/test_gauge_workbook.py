@@ -96,7 +96,7 @@ def test_a_job_with_the_wrong_number_of_readings_is_refused(rows, message):
         ({"standard_relative_uncertainty": 0.01, "standard_relative_dof": 3}, "k is too small"),
         ({"standard_relative_quoted": "expanded", "standard_relative_k": 0.7}, "below 1"),
         ({"head_height": 0.2, "head_density": 1.16}, "suit the medium"),
-        ({"standard_relative_uncertainty": 100}, "lacks its ppm"),
+        ({"standard_fixed_uncertainty": 40, "standard_fixed_quoted": "standard"}, "lacks its ppm"),
         ({"tolerance_absolute": 0.005, "tolerance_guard_factor": 1}, "outside the acceptance limits"),
     ],
 )
