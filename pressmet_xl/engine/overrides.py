@@ -64,6 +64,15 @@ def _to_multiple(rounding: str) -> Function:
     return call
 
 
+def _to_multiple_by_mode(rounding: str, reversed_rounding: str) -> Function:
+    """The step's sign counts for nothing, and a mode turns the rounding of negative numbers round."""
+
+    def call(number: float, step: float = 1.0, mode: float = 0.0) -> Any:
+        return _to_multiple(reversed_rounding if mode and number < 0 else rounding)(number, abs(step))
+
+    return call
+
+
 def _sum_product(*arrays: Any) -> Any:
     if len({(len(grid(array)), len(grid(array)[0])) for array in arrays}) != 1:
         return WRONG_KIND
@@ -104,6 +113,8 @@ OVERRIDES: dict[str, Function] = {
     "TEXT": _text,
     "FLOOR": numeric(_to_multiple(ROUND_FLOOR)),
     "CEILING": numeric(_to_multiple(ROUND_CEILING)),
+    "FLOOR.MATH": numeric(_to_multiple_by_mode(ROUND_FLOOR, ROUND_CEILING)),
+    "CEILING.MATH": numeric(_to_multiple_by_mode(ROUND_CEILING, ROUND_FLOOR)),
     "COUNT": lambda *values: float(sum(type(item) is float for value in values for item in flat(value))),
     "LOOKUP": lookup,
     "SUMPRODUCT": _sum_product,
@@ -114,10 +125,18 @@ OVERRIDES: dict[str, Function] = {
 }
 
 
-def _find(*values: Any) -> Any:
-    if [type(value) for value in values] != [str, str]:
-        return _built_in("FIND", *values)
-    return float(values[1].find(values[0]) + 1) or CellError("#VALUE!")
+# The engine needs a new workbook for each call, and an array mostly repeats a few values.
+_of_scalars = lru_cache(maxsize=4096, typed=True)(built_in)
+
+
+def _built_in(name: str, *values: Any) -> Any:
+    return built_in(name, *values) if any(type(value) is list for value in values) else _of_scalars(name, *values)
+
+
+def _find(wanted: Any, text: Any, *start: Any) -> Any:
+    if start or type(wanted) is not str or type(text) is not str:
+        return _built_in("FIND", wanted, text, *start)
+    return float(text.find(wanted) + 1) or WRONG_KIND
 
 
 # Right for one cell as built in, and quicker here than asking the engine for each element of an array.
@@ -134,14 +153,6 @@ _QUICK: dict[str, Function] = {
     "LEN": lambda text: first_error(text) or float(len(text)),
     "TRIM": lambda text: first_error(text) or " ".join(filter(None, text.split(" "))),
 }
-
-
-def _built_in(name: str, *values: Any) -> Any:
-    return built_in(name, *values) if any(type(value) is list for value in values) else _of_scalars(name, *values)
-
-
-# The engine needs a new workbook for each call, and an array mostly repeats a few values.
-_of_scalars = lru_cache(maxsize=4096, typed=True)(built_in)
 
 
 def _each(name: str, *arguments: Any) -> Any:

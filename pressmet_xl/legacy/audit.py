@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from pressmet_xl.legacy.across import find_across
+from pressmet_xl.legacy.budget_apart import attach_totals, find_lists
 from pressmet_xl.legacy.budget_finder import find_budgets
 from pressmet_xl.legacy.findings import SEVERITIES, Finding
 from pressmet_xl.legacy.loading import load
 from pressmet_xl.legacy.rules import (
+    combined,
     errors,
     hidden,
     ranges,
@@ -20,8 +23,11 @@ from pressmet_xl.legacy.rules import (
     unchecked,
 )
 from pressmet_xl.legacy.study import Study
+from pressmet_xl.legacy.tables import BudgetTable
 from pressmet_xl.xlsx.address import quoted
 from pressmet_xl.xlsx.model import Workbook
+
+_OF_TOTALS = ("linear-sum", "budget-total")
 
 
 @dataclass(frozen=True)
@@ -57,19 +63,40 @@ def audit(book: Workbook, values_only: str = "") -> Audit:
     """`values_only` is the reason, if the workbook's formulas could not be read."""
     study = Study(book)
     findings = [*stored.check(study), *unchecked.check(study), *errors.check(study), *hidden.check(study)]
-    budgets = find_budgets(study.current)
+    budgets = [table for table in find_budgets(study.current) if table.is_surely_of_uncertainty()]
+    turned = [across for across in find_across(study, budgets) if across.table.is_surely_of_uncertainty()]
+    attach_totals(study, budgets)
+    areas = [*((t.sheet.name, t.area) for t in budgets), *((a.table.sheet.name, a.area) for a in turned)]
+    lists = list(find_lists(study, areas))
+    budgets += lists
+    areas += ((table.sheet.name, table.area) for table in lists)
     for table in budgets:
-        from pressmet_xl.legacy.rules import budget_rows, budget_totals  # which load numpy
-
-        findings += [*budget_rows.check(study, table), *budget_totals.check(study, table)]
-    for rule in (spreads, runs, ranges, text_numbers):
+        findings += _of_budget(study, table)
+    for across in turned:
+        findings += map(across.as_written, _of_budget(across.study, across.table))
+    judged = {at for table in budgets for at in table.summary.values()} | {
+        f.at for f in findings if f.at and f.rule in _OF_TOTALS
+    }
+    judged |= {across.back(at) for across in turned for at in across.table.summary.values()}
+    findings += dict.fromkeys(combined.check(study, judged))
+    free = {at for table in budgets for at in runs.free_in(table)}
+    findings += runs.check(study, free | {across.back(at) for across in turned for at in runs.free_in(across.table)})
+    for rule in (spreads, ranges, text_numbers):
         findings += rule.check(study, budgets)
     if values_only:
         findings.append(Finding(None, "values-only", "note", f"not checked: {values_only}; values only were audited"))
     order = {name: place for place, name in enumerate(book.sheets)}
     findings.sort(key=lambda f: (SEVERITIES.index(f.severity), *((order[f.at.sheet], *f.at[1:]) if f.at else (-1,))))
-    places = [f"{quoted(table.sheet.name)}!{table.area.text()}" for table in budgets]
+    places = [f"{quoted(sheet)}!{area.text()}" for sheet, area in areas]
     return Audit(findings, study.calculated, len(study.unchecked), places)
+
+
+def _of_budget(study: Study, table: BudgetTable) -> list[Finding]:
+    from pressmet_xl.legacy.rules import budget_rows, budget_totals  # which load numpy
+
+    in_rows = list(budget_rows.check(study, table))
+    mended = {f.at: f.expected for f in in_rows if f.at and f.severity == "error" and isinstance(f.expected, float)}
+    return [*in_rows, *budget_totals.check(study, table, mended)]
 
 
 def grouped(findings: list[Finding]) -> Iterator[tuple[Finding, int]]:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from pressmet_xl.engine.graph import Index
 from pressmet_xl.legacy.budget_rows import read_rows
 from pressmet_xl.legacy.tables import BudgetTable, as_number
-from pressmet_xl.legacy.wordings import DIVISOR, TEXT_ROLES, column_roles, distribution_named, mentions
+from pressmet_xl.legacy.wordings import DIVISOR, TEXT_ROLES, TYPE_A_OR_B, column_roles, distribution_named, mentions
 from pressmet_xl.xlsx.address import MAX_ROW, Area, Position
 from pressmet_xl.xlsx.model import Sheet, Workbook
 
@@ -201,6 +201,9 @@ def _settle_roles(table: BudgetTable) -> None:
             roles[column] = "standard"
     if not table.columns("quoted") and table.columns("estimate") and _estimates_are_quoted(table):
         roles[table.columns("estimate")[-1]] = "quoted"
+    if not table.columns("standard") and not table.columns("contribution"):
+        typed = [c for c, heading in table.headings.items() if c not in roles and mentions(TYPE_A_OR_B, heading)]
+        roles.update(dict.fromkeys(typed if len(typed) == 2 else (), "standard"))
     standards, sensitivities = table.columns("standard"), table.columns("sensitivity")
     last = standards and sensitivities and not table.columns("contribution") and standards[-1] > sensitivities[0]
     if last and (len(standards) > 1 or _includes_sensitivity(table)):

@@ -1,5 +1,6 @@
 """The words that stand beside and above a cell."""
 
+from pressmet_xl.jobs.reading.headings import unit_alone
 from pressmet_xl.legacy.wordings import plain
 from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.model import Workbook
@@ -21,6 +22,15 @@ def heading(book: Workbook, at: Address) -> str:
     """The nearest text above a cell."""
     values = (book.value(at._replace(row=at.row - up)) for up in range(1, min(at.row, _REACH_UP)))
     return next((value for value in values if isinstance(value, str) and value.strip()), "")
+
+
+def full_heading(book: Workbook, at: Address) -> str:
+    """The nearest text above a cell, after the one above that if it is only a unit."""
+    for up in range(1, min(at.row, _REACH_UP)):
+        if isinstance(text := book.value(at._replace(row=at.row - up)), str) and text.strip():
+            name = book.value(at._replace(row=at.row - up - 1))
+            return f"{name} / {unit}" if isinstance(name, str) and (unit := unit_alone(text)) else text
+    return ""
 
 
 def stem(label: str) -> str:

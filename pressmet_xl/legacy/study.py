@@ -62,6 +62,14 @@ class Study:
                 sheets[at.sheet].cells[at.row, at.column] = Cell(value, cell.formula, cell.array, cell.number_format)
         return replace(self.book, sheets=sheets)
 
+    @cached_property
+    def texts(self) -> dict[str, dict[Position, str]]:
+        """By sheet, the texts of `current` that are not blank."""
+        return {
+            name: {at: text for at, cell in sheet.cells.items() if type(text := cell.value) is str and text.strip()}
+            for name, sheet in self.current.sheets.items()
+        }
+
     @property
     def calculated(self) -> int:
         """How many cells have a formula, their own or an array's."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.reading.numbers import parse_number
-from pressmet_xl.legacy.wordings import CORRELATED, distribution_named, mentions
+from pressmet_xl.legacy.wordings import UNCERTAINTY, claims_correlation, distribution_named, mentions
 from pressmet_xl.xlsx.address import Address, Area
 from pressmet_xl.xlsx.model import Sheet
 from pressmet_xl.xlsx.tree import parse
@@ -49,9 +49,15 @@ class BudgetTable:
     def speaks_of_correlation(self) -> bool:
         """Whether its words give a reason to add other than as squares."""
         texts = [self.title, *(self.words(row) for row in range(self.header.top, self.bottom + 4))]
-        denied = r"\b(un|non ?|not |no |in|keine |nicht |sin |sans |pas de )(correl|korrel)"
-        denied += r"|(correl|korrel)\w* (\w+ )?(none|keine|aucune|ninguna|negl|ignor|vernachl)"
-        return any(mentions(CORRELATED, text) and not mentions(denied, text) for text in texts)
+        return any(map(claims_correlation, texts))
+
+    def is_surely_of_uncertainty(self) -> bool:
+        """Accounts too have sources, limits and contributions."""
+        if any(map(self.columns, ("standard", "sensitivity", "divisor", "dof"))) or "expanded" in self.summary:
+            return True
+        texts = [self.sheet.name, self.title, *(self.words(row) for row in range(self.header.top, self.bottom + 1))]
+        shaped = any(self.distribution(row) not in ("", "normal") for row in self.rows)
+        return shaped or any(mentions(rf"{UNCERTAINTY}|\bu ?[ic]?\b|\brss\b", text) for text in texts)
 
     def columns(self, role: str) -> list[int]:
         return [column for column, its in self.roles.items() if its == role]

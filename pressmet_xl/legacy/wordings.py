@@ -15,7 +15,8 @@ LONGEST_LABEL = 120
 TEXT_ROLES = ("distribution", "unit", "type", "symbol", "source")
 
 UNCERTAINTY = r"uncert|\bunc\b|unsicherheit|incertitude|incertidumbre|\bincert\b|incertezz?a|onzekerheid"
-_STANDARD = rf"(?=.*({UNCERTAINTY})).*(standaa?rd|\bstd\b|tipica|(?<=incertezza )tipo(?! [ab]\b)|padrao|estandar|\b1 (σ|sigma)|\bk 1$)|incertitudes? types?\b"
+_STANDARD = rf"(?=.*({UNCERTAINTY})).*(standaa?rd|\bstd\b|tipica|(?<=incertezza )tipo(?! [ab]\b)|padrao"
+_STANDARD += r"|estandar|\b1 (σ|sigma)|\bk 1$)|incertitudes? types?\b"
 _SENSITIVITY = r"sensitiv|sensibil|empfindlich|gevoelig|\bsens\b"
 _SQUARES = r"varian|squares?d?\b|quadrate?\b|quadratsumme|carres?\b|cuadrados?\b"
 _FACTOR = r"coverage f|erweiterungsf|elargissement|cobertura|copertura|abrangencia|dekkingsf"
@@ -24,6 +25,7 @@ _HALF = r"half|semi|halb|demi"
 _FULL = r"full (width|range)|\bwidth|breite|spannweite|largeur|etendue|anchura|amplitud|\b2 a\b"
 EXPANDED = r"expanded|\bexp unc|erweitert|elargie|expandida|estesa|uitgebreid"
 COMBINED = r"combin|kombinier|compose|composta"
+TYPE_A_OR_B = r"\b(type?|tipo) [ab]\b(?! (or |o |ou |oder )?b\b)"
 DIVISOR = r"diviso|diviseur|teiler|\bdeler|divide|\bdiv\b"
 BUDGET = r"budget|bilan|presupuesto|balance de incert"
 CORRELATED = r"correl|korrel|covarian|kovarian|worst case|(linear|arithmeti)\w* (sum|add)"

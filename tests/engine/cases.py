@@ -16,6 +16,7 @@ DATA = {
 }
 
 _OF_ONE = "ABS ATAN COS DEGREES EVEN INT ODD RADIANS SIGN SIN TAN TANH TRUNC N ISNUMBER ISTEXT ISBLANK ISNONTEXT"
+_OF_ANYTHING = "ACOSH ASINH ATANH ERF ERFC GAMMALN GAUSS PHI SQRTPI ERROR.TYPE"
 _OF_POSITIVE = "SQRT LN LOG LOG10"
 _OF_SMALL = "ACOS ASIN COSH SINH EXP"
 _OF_RANGE = """SUM SUMSQ PRODUCT AVERAGE MEDIAN MIN MAX COUNT COUNTA COUNTBLANK STDEV STDEV.S STDEVP STDEV.P VAR VAR.S
@@ -48,6 +49,16 @@ ORDINARY = [
     )),
     *(f"{name}({p},{dof})" for name in ("TINV", "T.INV.2T", "T.INV", "CHIINV", "CHISQ.INV", "CHISQ.INV.RT")
       for p, dof in [(0.05, 4.7), (0.0455, 1), (0.0455, 250), (0.975, 9)]),
+    *(f"{name}({cell})" for name in _OF_ANYTHING.split()
+      for cell in ("A1", "B1", "C1", "F1", "F4", "G4", "G6", "E1", "H9")),
+    *(f"{name}({cells})" for name in ["AVERAGEA", "MAXA", "MINA", "STDEVA", "VARA", "STDEVPA", "VARPA"]
+      for cells in ("A1:A6", "C1:C6", "F1:F6", "F1:F2,D2:D3", "F2,D2,D3", "H8:H9")),
+    *(f"{name}({c}1:{c}6)" for name in ("HARMEAN", "KURT") for c in "ABCD"),
+    *(f"{name}({c}1:{c}6,{p})" for name in ("TRIMMEAN", "PERCENTILE.EXC") for c in "ABC" for p in (0.4, 0.7)),
+    *(f"{name}({x})" for name in ("CEILING.MATH", "FLOOR.MATH")
+      for x in ("G4", "F4", "G3,G1", "B2,1E-9", "F4,2", "F4,-2", "F4,2,1", "G4,2,1", "G4,0")),
+    *(f"{name}({cells},{tails},{kind})" for name in ("TTEST", "T.TEST") for cells in ("D1:D6,G1:G6", "C1:C3,C4:C6")
+      for tails, kind in [(2, 1), (1, 2), (2, 3)]),
     *(f"SUBTOTAL({n},B1:B6)" for n in (1, 2, 3, 4, 5, 7, 9, 109)),
     *"""
     LOG(A1,2) | LOG(0) | POWER(C1,0.5) | POWER(F4,2) | POWER(F4,0.5) | C1^2 | -D2^2 | 2^-D2 | 2^3^2 | 5%*A1 | C1/C2
@@ -112,6 +123,15 @@ ORDINARY = [
     SUMPRODUCT(COS(G1:G6)*SIGN(G1:G6)*INT(G1:G6)*LOG10(D1:D6)) | SUMPRODUCT(D1:D6,B1:B5) | SUMPRODUCT(--NOT(D1:D6>2))
     SUMPRODUCT(SUMIF(E1:E6,E1:E6,D1:D6)) | SUMPRODUCT(--ISNA(MATCH(D1:D6,{1,5},0))) | SUMPRODUCT(LARGE(C1:C6,{1,2}))
     SUMPRODUCT(--(LEFT(E1:E6,1)="a")) | SUMPRODUCT((F1:F5<>"")*1) | SUMPRODUCT(D1:D2*A1:B1) | SUM(Data:More!D1)
+    ERROR.TYPE(NA()) | ERROR.TYPE(E1+1) | ERROR.TYPE(#REF!) | UNICHAR(181) | UNICODE("µ") | CLEAN(E5)
+    CLEAN("a"&CHAR(10)) | ADDRESS(2,3) | ADDRESS(2,28,4) | INDIRECT(ADDRESS(2,4))
+    CONFIDENCE(0.05,C1,10) | CONFIDENCE.NORM(0.05,B1,10) | CONFIDENCE.T(0.05,B1,10) | CONFIDENCE.T(0.0455,1,2)
+    STANDARDIZE(B2,B1,1E-9) | STANDARDIZE(C2,C1,C1) | SERIESSUM(B1,0,1,D1:D3) | SERIESSUM(D2,1,2,C1:C3)
+    PERMUT(D5,3) | QUARTILE.EXC(C1:C6,1) | FTEST(D1:D6,G1:G6) | F.TEST(C1:C3,C4:C6) | ERF(0.5,1)
+    WEEKNUM(45000) | WEEKNUM(45004,2) | WEEKNUM(44927) | ISOWEEKNUM(45000) | ISOWEEKNUM(44927) | WORKDAY(45000,10)
+    NETWORKDAYS(44000,45000) | NETWORKDAYS(45000,45020,{45001,45002}) | WORKDAY(45000,-9,{44999}) | PMT(0,60,1000)
+    PMT(0.05/12,60,1000) | PMT(0.01,60,1000,50,1) | FV(0.05,10,-100) | FV(0.05,10,-100,-5,1) | PV(0.05,10,-100)
+    NPV(0.05,D1:D6) | NPER(0.05,-100,1000) | SLN(1000,100,9)
     SUM((D1,D3:D4)) | SUM(readings) | half*2 | SUM(D1:D6*1) | ABS(D1:D6) | undefined+1
     """.replace("\n", "|").split("|"),
 ]  # fmt: skip

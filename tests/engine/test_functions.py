@@ -14,7 +14,9 @@ from pressmet_xl.xlsx.values import CellError
 from tests.engine.cases import ARRAYS, DATA, INTERSECTING, ORDINARY
 from tests.support import needs_libreoffice
 
-NEWER = re.compile(r"\b([A-Z]+(?:\.[A-Z0-9]+)+|IFS|IFNA|SWITCH|XOR|DAYS|CONCAT|TEXTJOIN|M..IFS)\(")
+NEWER = re.compile(
+    r"\b(?!ERROR\.)([A-Z]+(?:\.[A-Z0-9]+)+|GAUSS|PHI|UNIC[A-Z]+|ISOWEEKNUM|IFS|IFNA|SWITCH|XOR|DAYS|CONCAT|TEXTJOIN|M..IFS)\("
+)
 
 
 def lay_out():

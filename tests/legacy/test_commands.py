@@ -9,6 +9,7 @@ from click.testing import CliRunner
 from pressmet_xl.books.kinds import KINDS
 from pressmet_xl.cli.main import pressmet
 from pressmet_xl.engine import libreoffice
+from pressmet_xl.jobs.toml import EXAMPLES
 from pressmet_xl.legacy.audit import audit_file
 from pressmet_xl.xlsx.bare import bare_package
 from tests.legacy.making import book_of
@@ -100,9 +101,19 @@ def test_our_templates_raise_nothing(tmp_path, kind):
     assert alarms(tmp_path / "new.xlsx") == []
 
 
-@pytest.mark.parametrize("edition", ["formulas", "udf"])
-def test_the_papers_workbooks_raise_nothing(tmp_path, edition):
-    run("reproduce", "--out", tmp_path, "--edition", edition)
+@pytest.mark.parametrize("example", ["nabl141", "budget"])
+def test_a_workbook_of_python_functions_raises_nothing(tmp_path, example):
+    assert run("build", EXAMPLES / f"{example}.toml", "-o", tmp_path / "udf.xlsm").exit_code == 0
+    assert alarms(tmp_path / "udf.xlsm") == []
+
+
+def test_the_add_ins_check_can_be_recalculated_and_its_errors_are_meant(tmp_path):
+    assert run("addin", "check", "-o", tmp_path / "check.xlsm").exit_code == 0
+    assert alarms(tmp_path / "check.xlsm") == []
+
+
+def test_the_papers_workbooks_raise_nothing(tmp_path):
+    run("reproduce", "--out", tmp_path, "--edition", "formulas")
     books = sorted(tmp_path.rglob("*.xls?"))
     assert books
     assert [alarm for path in books for alarm in alarms(path)] == []

@@ -44,7 +44,7 @@ def expanded(study: Study, table: BudgetTable, terms: dict[int, Figure], stated:
     )
     ratio = found.size / base.size if base.size else 0
     # A larger one may be the laboratory's accredited least; a very different one is in another unit or relative.
-    if (
+    if (k and formula and _of_results_alone(study, table, at)) or (
         simple
         and (k or found.fits(base))
         and 0.3 < ratio / factor.size < 3
@@ -53,6 +53,21 @@ def expanded(study: Study, table: BudgetTable, terms: dict[int, Figure], stated:
         message = f"holds {shown(found.size, right)}, but k = {factor.size:.3g} times the combined "
         message += f"uncertainty is {shown(right, found.size)}"
         yield Finding(at, "budget-total", "error" if found.size < right or formula else "warning", message, right)
+
+
+def _of_results_alone(study: Study, table: BudgetTable, at: Address) -> bool:
+    """Whether the formula has only k and one of the table's results, so that nothing in it can change the unit."""
+    formula = study.formula_of(at)
+    reads = set(study.reads(at)) - {table.summary.get("k")}
+    if not formula or not table.total or formula.functions or len(reads) != 1:
+        return False
+    results = {
+        table.total,
+        table.summary.get("variance"),
+        *(table.at(row, "contribution") or table.at(row, "standard") for row in table.rows),
+    }
+    numbers = [float(node.text) for node in formula.tree.walk() if node.kind == "number"]
+    return reads <= results and len(numbers) < 2 and all(1.6 < number < 3.4 for number in numbers)
 
 
 def _has_factor(study: Study, at: Address) -> bool:

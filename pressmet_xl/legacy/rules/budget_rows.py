@@ -15,6 +15,7 @@ from pressmet_xl.legacy.study import Study
 from pressmet_xl.legacy.tables import BudgetTable, as_number
 from pressmet_xl.legacy.wordings import mentions
 from pressmet_xl.xlsx.address import Address
+from pressmet_xl.xlsx.tree import Node
 
 _USUAL = {1.0: "1", 2.0: "2", 3.0: "3", 2**0.5: "√2", 3**0.5: "√3", 6**0.5: "√6", 12**0.5: "2√3"}
 _NEAR = 0.025  # 1.7 for √3, and 1.96 for 2
@@ -73,9 +74,17 @@ class _Row:
     def stays_within(self, at: Address) -> bool:
         """Whether the cell is typed, or calculated from the row's uncertainty, divisor and sensitivity alone."""
         own = {self.at(role) for role in ("quoted", "divisor", "standard", "sensitivity")}
+        own |= {Address(at.sheet, at.row, column) for column in self.table.headings if _is_weight(self.table, column)}
         relative = re.search(r"(?i)%|ppm|relativ", f"{self.words} {self.heading}")
         formula = self.study.formula_of(at)
         return set(self.study.reads(at)) <= own and not (_converts(formula) if formula else relative)
+
+
+def _is_weight(table: BudgetTable, column: int) -> bool:
+    """Whether the column has the factors, such as 0.58, by which some laboratories multiply instead of dividing."""
+    if column in table.roles or not mentions(r"fa[ck]t|multipl|weight|gewicht", table.headings[column]):
+        return False
+    return all(0.25 < (as_number(table.value(row, column)) or 1) <= 1 for row in table.rows)
 
 
 def _converts(formula: Formula) -> bool:
@@ -105,7 +114,7 @@ def _applied(row: _Row, fitting: list[float]) -> tuple[Address, float] | None:
     at, stated, result = row.at("divisor"), row.table.number(row.row, "divisor"), row.result
     if at and stated and stated > 0 and not any(_near(stated, divisor) for divisor in fitting):
         weight = any(_near(stated * divisor**power, 1) for divisor in fitting for power in (1, 2))
-        if row.divides_by(stated) or not (weight or result):
+        if row.divides_by(stated) or row.divides_by(2 * stated) or not (weight or result):
             return at, stated
     if result and row.stays_within(result[0]):
         # A typed figure in another unit would fit some divisor by chance.
@@ -121,14 +130,34 @@ def _finding(
     used, fits = (next((text for d, text in _USUAL.items() if _near(x, d)), shown(x)) for x in (divisor, right))
     message = f"{why}, but it is {'not divided' if used == '1' else f'divided by {used}'}; divide by {fits}"
     if row.quoted:
-        message += f", for a standard uncertainty of {shown(row.quoted.size / right)}"
+        message += f", for a standard uncertainty of {shown(row.quoted.size / right / (1 + _halves(row, applied)))}"
     value = as_number(row.study.current.value(at)) or 0.0
     return Finding(at, rule, severity, message, right if at == row.at("divisor") else value * divisor / right)
 
 
-def _divided_already(row: _Row) -> bool:
-    formula = row.study.formula_of(at) if (at := row.at("quoted")) else None
-    return bool(formula and ("/" in formula.operators or formula.functions))
+def _halves(row: _Row, applied: tuple[Address, float]) -> bool:
+    """Whether the row halves a full width, besides using its divisor."""
+    return applied[0] == row.at("divisor") and row.divides_by(2 * applied[1]) and not row.divides_by(applied[1])
+
+
+def _divided_already(row: _Row, by_two: bool) -> bool:
+    """Whether a divisor may be in the workings of the row's uncertainty. Per cent, ppm and MAX are none."""
+    at = row.at("quoted")
+    formulas = [row.study.formula_of(cell) for cell in row.study.graph.precedents([at] if at else [])]
+    return any(_may_divide(node, by_two) for formula in formulas if formula for node in formula.tree.walk())
+
+
+def _may_divide(node: Node, by_two: bool) -> bool:
+    if node.kind == "call":
+        return node.text not in ("ABS", "MAX", "MIN", "SUM", "AVERAGE", "ROUND", "ROUNDUP")
+    for operator, operand in zip(("*", *node.operators), node.children, strict=False):
+        number = float(operand.text) if operand.kind == "number" else None
+        usual = [divisor for divisor in _USUAL if divisor != 1 and (by_two or divisor != 2)]
+        if operator == "/" and (number is None or any(_near(number, divisor) for divisor in usual)):
+            return True
+        if operator == "*" and number and any(_near(number * divisor, 1) for divisor in usual):
+            return True
+    return "^" in node.operators
 
 
 def _is_type_a(row: _Row) -> bool:
@@ -137,7 +166,7 @@ def _is_type_a(row: _Row) -> bool:
 
 def _undivided(row: _Row) -> Iterator[Finding]:
     """An expanded uncertainty that goes into the budget as it is."""
-    if row.table.distribution(row.row) not in ("", "normal", "t") or _divided_already(row):
+    if row.table.distribution(row.row) not in ("", "normal", "t") or _divided_already(row, by_two=True):
         return
     k = row.k
     by_row = mentions(rf"{wordings.EXPANDED}|\b95( \d+)? %", row.words)
@@ -177,7 +206,7 @@ def _divisor(row: _Row) -> Iterator[Finding]:
         half = DIVISORS[distribution]
         applied = _applied(row, [half, 2 * half])
         if applied and not (_near(applied[1], 1) and _may_be_standard(row)):
-            width = wordings.quoted_as(row.heading) == "full width"
+            width = wordings.quoted_as(row.heading) == "full width" and not _halves(row, applied)
             why = f"the distribution is {distribution}"
             yield _finding(row, "divisor", "error", why, applied, 2 * half if width else half)
     elif distribution == "normal":
@@ -193,7 +222,7 @@ def _divisor(row: _Row) -> Iterator[Finding]:
 
 def _may_be_standard(row: _Row) -> bool:
     """Whether limits that are not divided may have been turned into a standard uncertainty before they were entered."""
-    if _divided_already(row):
+    if _divided_already(row, by_two=False):
         return True
     others = (_Row(row.study, row.table, other) for other in row.table.rows if other != row.row)
     divided = any(other.quoted and other.result and not other.divides_by(1) for other in others)
@@ -232,9 +261,21 @@ def _arithmetic(rows: list[_Row], role: str) -> Iterator[Finding]:
         )
         if row.stays_within(at) and not converts and not by_width and _same_unit(row, rows):
             value = right.size * (min(scales) if len(scales) == 1 else 1.0)
+            if role == "contribution" and _keeps_signs(rows, row):
+                value = math.copysign(value, row.table.number(row.row, "sensitivity") or 1)
             how = "uncertainty and divisor" if role == "standard" else "standard uncertainty and sensitivity"
             message = f"holds {shown(found.size)}, but the row's {how} give {shown(value)}"
             yield Finding(at, "budget-row", "error", message, value)
+
+
+def _keeps_signs(rows: list[_Row], but: _Row) -> bool:
+    """Whether the other rows give a contribution the sign of its sensitivity, or would if they had a negative one."""
+    others = [row for row in rows if row is not but]
+    negative = [row for row in others if (row.table.number(row.row, "sensitivity") or 0) < 0]
+    if negative:
+        return any((row.table.number(row.row, "contribution") or 0) < 0 for row in negative)
+    formulas = [row.study.formula_of(at) for row in others if (at := row.at("contribution"))]
+    return all(formula and not formula.functions and "^" not in formula.operators for formula in formulas)
 
 
 def _same_unit(row: _Row, rows: list[_Row]) -> bool:

@@ -28,9 +28,15 @@ def check(study: Study) -> Iterator[Finding]:
     among = study.indexed(errors)
     passed_on = {at: source for at in errors if (source := study.first_read(at, among))}
     spreading = set(passed_on.values())
-    caught = _caught(study) if errors else set()
+    caught = _read_by(study, _CATCHING) if errors else set()
+    examined = _read_by(study, frozenset({"ERROR.TYPE"})) & errors.keys() if errors else set()
+    wanted = examined | {read for cell in study.graph.precedents(examined) for read in study.reads(cell)}
     for at, error in errors.items():
-        if at in passed_on:
+        if at in wanted:
+            yield Finding(
+                at, "error-value", "note", f"shows {error}: a formula asks which error it is, and so expects one"
+            )
+        elif at in passed_on:
             yield Finding(at, "error-value", "note", f"shows {error} because {named(passed_on[at], at)} is an error")
         else:
             severity, why = _judged(study, at, error, at in spreading, at in caught)
@@ -69,12 +75,12 @@ def _waits_for_input(study: Study, at: Address) -> bool:
     return True
 
 
-def _caught(study: Study) -> set[Address]:
+def _read_by(study: Study, functions: frozenset[str]) -> set[Address]:
     areas = {
         area
         for name, cells in study.formulas.items()
         for place, formula in cells.items()
-        if formula.functions & _CATCHING
+        if formula.functions & functions
         for area in formula.areas(Address(name, *place))
     }
     return set(study.filled_in(areas))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pressmet_xl.engine.formulas import Formula
 from pressmet_xl.engine.functions import TOTALS
 from pressmet_xl.legacy.findings import Finding, shown
-from pressmet_xl.legacy.labels import heading, row_label, stem
+from pressmet_xl.legacy.labels import full_heading, row_label, stem
 from pressmet_xl.legacy.rules.stored import agree
 from pressmet_xl.legacy.study import Study
 from pressmet_xl.legacy.tables import BudgetTable
@@ -17,6 +17,8 @@ from pressmet_xl.xlsx.tree import Node
 
 _WRAPPERS = frozenset({"SQRT", "ABS", "ROUND", "ROUNDUP", "POWER", "COUNT", "IF", "IFERROR"})
 _MOST_MISSED = 3
+_MOST_FELLOWS = 50
+_TOTAL = r"\b(total|sum|summe|gesamt\w*|somme|suma)\b"
 _LEFT_OUT = r"exclu|outlier|reject|ignor|not (used|incl|count)|ausrei|verworfen|aberrant|rejet|descart|atipic"
 _LEFT_OUT += r"|preload|pre load|warm|vorbelast|precharge|precarga|trial|\btare\b|of which|davon|\bdont\b"
 _NOT_A_READING = (
@@ -58,6 +60,8 @@ def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
                 others = in_line[_line(total)]
                 if not any(_holds(other, missed[0]) and not _holds(other, total.edge(side)) for other in others):
                     short |= _with_copies(study, total, missed)
+    for total, missed in _shorter_than_their_fellows(study, totals):
+        short.setdefault(total.at, (total, missed))
     texts = {
         at: _widened(total.formula.tree, total, missed[-1]).spelt(*at[1:]) for at, (total, missed) in short.items()
     }
@@ -79,6 +83,33 @@ def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
             )
 
 
+def _shorter_than_their_fellows(study: Study, totals: list[_Total]) -> Iterator[tuple[_Total, list[Address]]]:
+    """A total down a column that starts lower than all the others, two at least, that end in its row nearby."""
+    by_end: dict[tuple[str, int, int], list[_Total]] = {}
+    for total in totals:
+        if total.down:
+            by_end.setdefault((total.sheet, total.area.bottom, total.area.left), []).append(total)
+    for (sheet, bottom, column), group in by_end.items():
+        near = [other for step in range(-2, 3) for other in by_end.get((sheet, bottom, column + step), ())]
+        for total in group if 2 < len(near) <= _MOST_FELLOWS else ():
+            tops = [other.area.top for other in near if other.at != total.at]
+            if len(tops) > 1 and len(set(tops)) == 1 and 0 < total.area.top - tops[0] <= _MOST_MISSED:
+                missed = [total.beyond(-step) for step in range(1, total.area.top - tops[0] + 1)]
+                alike = all(study.current.value(at) and _alike(study, total, at, -1) for at in missed)
+                values = [value for at in missed if isinstance(value := study.current.value(at), float)]
+                if (
+                    alike
+                    and len(values) == len(missed) < total.area.height
+                    and not _is_setting(study, missed[-1])
+                    and _in_keeping(study, total, values)
+                ):
+                    yield total, missed
+
+
+def _is_setting(study: Study, at: Address) -> bool:
+    return mentions(_NOT_A_READING, row_label(study.current, at)) or _at_zero(study, at)
+
+
 def _with_copies(study: Study, total: _Total, missed: list[Address]) -> dict[Address, tuple[_Total, list[Address]]]:
     """A total along a row stands for its copies below it."""
     found = {total.at: (total, missed)}
@@ -93,6 +124,11 @@ def _totals(study: Study) -> Iterator[_Total]:
     """Left out are moving and running totals, and copies of the total along the row above."""
     for name, cells in study.formulas.items():
         ranges = {formula: found for formula in set(cells.values()) if (found := _ranges(formula))}
+        chains = {formula: as_sum for formula in set(cells.values()) if (as_sum := _as_sum(formula))}
+        for place, formula in cells.items() if chains else ():
+            at = Address(name, *place)
+            if formula in chains and at not in study.unchecked and mentions(_TOTAL, row_label(study.current, at)):
+                yield _Total(at, chains[formula], name, chains[formula].reads[0].area(*place))
         for (row, column), formula in cells.items() if ranges else ():
             for reference in ranges.get(formula, ()):
                 if reference.top == reference.bottom and cells.get((row - 1, column)) is formula:
@@ -107,6 +143,19 @@ def _totals(study: Study) -> Iterator[_Total]:
                     at = Address(name, row, column)
                     if at not in study.unchecked:
                         yield _Total(at, formula, sheet, area)
+
+
+def _as_sum(formula: Formula) -> Formula | None:
+    """B2+B3+B4, for three or more rows on end above it, as SUM(B2:B4)."""
+    tree, reads = formula.tree.bare(), sorted(formula.reads)
+    if set(tree.operators) != {"+"} or len(reads) < 3 or not all(child.bare().reference for child in tree.children):
+        return None
+    rows = range(reads[0].top, reads[0].top + len(tree.children))
+    if reads != [Reference(row, 0, row, 0, (False,) * 4) for row in rows]:
+        return None
+    whole = reads[0]._replace(bottom=rows[-1])
+    tree = Node("call", "SUM", (Node("reference", reference=whole),))
+    return Formula(tree, tree, (whole,), frozenset({"SUM"}))
 
 
 def _ranges(formula: Formula) -> set[Reference]:
@@ -153,7 +202,7 @@ def _alike(study: Study, total: _Total, at: Address, side: int) -> bool:
     if not isinstance(book.value(edge), float) or at in study.unchecked:
         return False
     if not total.down:  # a nominal value stands beside its readings, so only like headings count
-        headings = (stem(heading(book, cell)) for cell in (at, total.edge(1), total.edge(-1)))
+        headings = (stem(full_heading(book, cell)) for cell in (at, total.edge(1), total.edge(-1)))
         return own is usual and len(stems := set(headings)) == 1 and "" not in stems
     if own and own is not usual and (not usual or any(_holds(area, edge) for _, area in own.areas(at))):
         return False
@@ -178,7 +227,7 @@ def _belongs(study: Study, total: _Total, missed: list[Address], side: int, budg
     if not any(values) or len(missed) >= total.area.height * total.area.width or any("y" in f for f in formats):
         return False
     if side > 0 and _is_below(total):
-        return (
+        return not _joined_later(study, total, missed) and (
             "SUM" in total.formula.functions
             or _in_keeping(study, total, values)
             or _labelled_alike(study, total, missed[0])
@@ -191,17 +240,27 @@ def _belongs(study: Study, total: _Total, missed: list[Address], side: int, budg
         )
     headed = isinstance(book.value(total.beyond(-2)), str) and len(missed) == 1 and len(formats) == 1
     a_year = values[0].is_integer() and 1950 <= values[0] <= 2100
-    setting = mentions(_NOT_A_READING, row_label(book, missed[0])) or _at_zero(study, missed[0])
-    return headed and not a_year and not setting and _in_keeping(study, total, values)
+    return headed and not a_year and not _is_setting(study, missed[0]) and _in_keeping(study, total, values)
 
 
 def _taken_elsewhere(study: Study, total: _Total, table: BudgetTable, missed: list[Address]) -> bool:
     """Whether this is a part of the budget's total, which takes in the other rows by another way."""
     whole = table.total
-    if whole is None or total.at not in table.summary.values():
-        return whole is not None
+    if whole is None:
+        return False
+    if total.at not in table.summary.values() and total.at not in study.graph.precedents([whole]):
+        return True
     read = {at.row for cell in study.graph.precedents([whole]) for at in study.reads(cell) if at.sheet == total.sheet}
     return all(at.row in read for at in missed)
+
+
+def _joined_later(study: Study, total: _Total, missed: list[Address]) -> bool:
+    """Whether a cell below the total adds the missed rows to it, or takes them off."""
+    later = (total.at._replace(row=total.at.row + step) for step in range(1, 6))
+    return any(
+        (formula := study.formula(at)) and not formula.functions and {total.at, *missed} <= set(study.reads(at))
+        for at in later
+    )
 
 
 def _labelled_alike(study: Study, total: _Total, at: Address) -> bool:

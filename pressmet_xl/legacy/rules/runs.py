@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -10,13 +10,13 @@ from pressmet_xl.engine.formulas import Formula
 from pressmet_xl.engine.functions import TOTALS
 from pressmet_xl.jobs.reading.headings import split_unit, unit_alone
 from pressmet_xl.legacy.findings import Finding, shown
-from pressmet_xl.legacy.labels import heading, row_label, row_texts
+from pressmet_xl.legacy.labels import heading, row_label, row_texts, stem
+from pressmet_xl.legacy.likeness import akin, brings_more, drops_a_term, one_slip, skeleton
 from pressmet_xl.legacy.rules.stored import agree
 from pressmet_xl.legacy.study import Study
 from pressmet_xl.legacy.tables import BudgetTable
 from pressmet_xl.legacy.wordings import SUMMARY, distribution_named, mentions
 from pressmet_xl.xlsx.address import Address, Area
-from pressmet_xl.xlsx.tree import Node
 from pressmet_xl.xlsx.values import Value
 
 _SHORTEST_RUN = 3
@@ -46,9 +46,9 @@ class _Odd:
         return [Address(at.sheet, at.row + side * rows, at.column + side * columns) for side in (-1, 1)]
 
 
-def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
+def check(study: Study, free: set[Address]) -> Iterator[Finding]:
+    """`free` cells need not be like their neighbours."""
     suspects: dict[Address, _Odd] = {}
-    free = _free_in_budgets(budgets)
     for sheet in study.formulas:
         for odd in (*_breaks(study, sheet, down=True), *_breaks(study, sheet, down=False)):
             known = suspects.get(odd.at)
@@ -61,15 +61,13 @@ def check(study: Study, budgets: Sequence[BudgetTable]) -> Iterator[Finding]:
         yield from judge(study, suspects[at], texts[at], right, unknown)
 
 
-def _free_in_budgets(budgets: Sequence[BudgetTable]) -> set[Address]:
+def free_in(table: BudgetTable) -> set[Address]:
     """Each row of a budget has its own estimate, divisor and so on, and its totals are not rows."""
-    free = set()
-    for table in budgets:
-        alike = {"contribution", "variance", "share"} | ({"standard"} if table.columns("divisor") else set())
-        columns = [column for column, role in table.roles.items() if role not in alike]
-        free |= {Address(table.sheet.name, row, column) for row in table.rows for column in columns}
-        free |= set(table.summary.values())
-    return free
+    alike = {"contribution", "variance", "share"} | ({"standard"} if table.columns("divisor") else set())
+    columns = [column for column, role in table.roles.items() if role not in alike]
+    return {Address(table.sheet.name, row, column) for row in table.rows for column in columns} | {
+        *table.summary.values()
+    }
 
 
 def _breaks(study: Study, sheet: str, down: bool) -> Iterator[_Odd]:
@@ -78,7 +76,7 @@ def _breaks(study: Study, sheet: str, down: bool) -> Iterator[_Odd]:
     for at, formula in study.formulas[sheet].items():
         lines[formula, at[across]].append(at[along])
     for (formula, line), places in lines.items():
-        if len(places) >= _SHORTEST_RUN and any(not r.anchored[along] for r in formula.reads):
+        if len(places) >= _SHORTEST_RUN - down and any(not r.anchored[along] for r in formula.reads):
             yield from _breaks_in(study, formula, sorted(places), sheet, line, down)
 
 
@@ -90,7 +88,7 @@ def _breaks_in(study: Study, formula: Formula, places: list[int], sheet: str, li
     for before, place in pairwise(places):
         if place > before + 1:
             gap = range(before + 1, place)
-            if len(gap) <= _LONGEST_BREAK and all(_calculable(study, cell(step)) for step in gap):
+            if len(gap) <= _LONGEST_BREAK and all(_calculable(study, cell(step), formula) for step in gap):
                 runs[-1][1].extend(_Odd(cell(step), formula, cell(before), down, False) for step in gap)
             else:
                 runs.append(([], []))
@@ -99,13 +97,25 @@ def _breaks_in(study: Study, formula: Formula, places: list[int], sheet: str, li
         if len(like) >= max(_SHORTEST_RUN, _LIKE_FOR_EACH_ODD * len(odd) - 1) and not _regular(study, odd):
             yield from odd
             for end, step in ((like[0], -1), (like[-1], 1)):
-                if _calculable(study, cell(end + step)):
+                if _calculable(study, cell(end + step), formula):
                     yield _Odd(cell(end + step), formula, cell(end), down, True)
+        elif len(like) == 2 and len(odd) == 1 and len(runs) == 1 and _self_contained(odd[0]):
+            rows = [cell(place) for place in range(like[0], like[1] + 1)]
+            if len({stem(row_label(study.current, at)) for at in rows}) == 1:
+                yield odd[0]  # the middle of a table of three
 
 
-def _calculable(study: Study, at: Address) -> bool:
+def _calculable(study: Study, at: Address, run: Formula) -> bool:
     cell = study.book.cell(at)
-    return bool(cell and (cell.formula or isinstance(cell.value, float)) and not cell.array and study.head(at) == at)
+    if not cell or cell.array or study.head(at) != at:
+        return False
+    return bool(cell.formula) or isinstance(cell.value, float) or _is_verdict(cell.value, run)
+
+
+def _is_verdict(value: Value, run: Formula) -> bool:
+    """Whether it is one of the words, such as "pass", between which the formula chooses."""
+    words = (node.text.casefold() for node in run.tree.walk() if node.kind == "text")
+    return isinstance(value, str) and value.isalpha() and "IF" in run.functions and f'"{value.casefold()}"' in words
 
 
 def _regular(study: Study, odd: list[_Odd]) -> bool:
@@ -135,7 +145,7 @@ def _explained(study: Study, odd: _Odd) -> bool:
         return True
     if own:
         in_other_run = any(study.formula(at) is own for at in odd.across(odd.at))
-        return (in_other_run and (odd.at_end or not odd.down)) or _spans_run(own, odd)
+        return (in_other_run and (odd.at_end or not odd.down)) or _spans_run(own, odd) or brings_more(own, odd.run)
     # Along a row, a constant with another above or below it is in a column of inputs, unless all that row is typed.
     sides = zip(odd.across(odd.at), odd.across(odd.beside), strict=True)
     return not odd.down and any(_typed(study, here) and not _typed(study, there) for here, there in sides)
@@ -205,9 +215,17 @@ def _self_contained(odd: _Odd) -> bool:
 
 def _constant(study: Study, odd: _Odd, text: str, right: Value, unknown: bool) -> Iterator[Finding]:
     typed = study.current.value(odd.at)
+    if isinstance(typed, str) and isinstance(right, str) and _is_verdict(right, odd.run) and not unknown:
+        wrong = typed.casefold() != right.casefold()
+        message = f"holds the typed word {shown(typed)} where its neighbours have a formula, ={text}"
+        message += f", which gives {shown(right)}" if wrong else "; it will not follow its inputs"
+        if not odd.at_end or odd.at > odd.beside:  # the first may be the heading
+            yield Finding(odd.at, "constant-in-run", "error" if wrong else "warning", message, right)
     if not isinstance(typed, float) or (right is not None and not isinstance(right, float)):
         return  # the formula would fail or give nothing here
     if odd.at_end and not (right and odd.may_be_typed_over and _stands_for(study, odd, typed, right)):
+        return
+    if odd.at_end and agree(typed, right) and _is_zero_point(study, odd):
         return
     message = f"holds the typed number {shown(typed, right)} where its neighbours have a formula, ={text}"
     if right is None or unknown or agree(typed, right):
@@ -221,6 +239,11 @@ def _constant(study: Study, odd: _Odd, text: str, right: Value, unknown: bool) -
     else:
         message += f", which gives {shown(right, typed)}"
         yield Finding(odd.at, "constant-in-run", "warning" if odd.at_end else "error", message, right)
+
+
+def _is_zero_point(study: Study, odd: _Odd) -> bool:
+    reads = (read for sheet, area in odd.run.areas(odd.at) for read in study.filled(sheet, area))
+    return odd.at < odd.beside and not any(study.current.value(read) for read in reads if read.row == odd.at.row)
 
 
 def _stands_for(study: Study, odd: _Odd, typed: float, right: float) -> bool:
@@ -237,17 +260,34 @@ def _stands_for(study: Study, odd: _Odd, typed: float, right: float) -> bool:
 
 def _odd_formula(study: Study, odd: _Odd, text: str, right: Value, unknown: bool) -> Iterator[Finding]:
     own, value = study.formula(odd.at), study.current.value(odd.at)
-    if own is None or unknown or not isinstance(right, float) or agree(value, right):
+    verdicts = own and _is_verdict(right, odd.run) and _is_verdict(value, odd.run)
+    judged = isinstance(right, float) or (own and verdicts and one_slip(own, odd.run))
+    if own is None or unknown or not judged or agree(value, right):
         return
-    if ("ABS" in own.functions and agree(value, -right)) or _gathers(own, odd):
+    if (isinstance(right, float) and "ABS" in own.functions and agree(value, -right)) or _gathers(own, odd):
         return
     message = f"has ={own.written.spelt(*odd.at[1:])}, unlike its neighbours; their formula, ={text}, "
     message += f"gives {shown(right, value)} and not {shown(value, right)}"
     if not odd.at_end:
-        yield Finding(odd.at, "odd-formula", "error" if _akin(own, odd.run) else "warning", message, right)
-    elif odd.may_be_typed_over and _akin(own, odd.run):
-        strayed = _skeleton(own.tree) == _skeleton(odd.run.tree) and not _self_contained(replace(odd, run=own))
-        yield Finding(odd.at, "odd-formula", "warning" if strayed else "note", message, right)
+        yield Finding(odd.at, "odd-formula", "error" if akin(own, odd.run) else "warning", message, right)
+    elif odd.may_be_typed_over and akin(own, odd.run):
+        strayed = skeleton(own.tree) == skeleton(odd.run.tree) and not _self_contained(replace(odd, run=own))
+        slip = _is_slip(study, odd, own) and not (right == 0 and odd.at < odd.beside)  # or the zero point itself
+        yield Finding(odd.at, "odd-formula", "warning" if strayed or slip else "note", message, right)
+
+
+def _is_slip(study: Study, odd: _Odd, own: Formula) -> bool:
+    """Whether an end's formula is the run's with one mistake, in a place that its name does not set apart."""
+    back = Address(odd.at.sheet, 2 * odd.beside.row - odd.at.row, 2 * odd.beside.column - odd.at.column)
+    label = row_label if odd.down else heading
+    name, second, third = (stem(label(study.current, at)) for at in (odd.at, odd.beside, back))
+    if name == second:
+        return drops_a_term(own, odd.run) or one_slip(own, odd.run)
+    # Among rows that all have names of their own, one that subtracts where they add may be meant to.
+    mistaken = drops_a_term(own, odd.run) or (
+        one_slip(own, odd.run) and own.operators ^ odd.run.operators != {"+", "-"}
+    )
+    return odd.down and second != third and mistaken
 
 
 def _gathers(own: Formula, odd: _Odd) -> bool:
@@ -256,13 +296,3 @@ def _gathers(own: Formula, odd: _Odd) -> bool:
         {(sheet, area.left if odd.down else area.top) for sheet, area in f.areas(odd.at)} for f in (own, odd.run)
     ]
     return not odd.run.operators and not odd.run.functions & TOTALS and (odd.at_end or sources[0] != sources[1])
-
-
-def _skeleton(tree: Node) -> list[tuple[str, str, tuple[str, ...]]]:
-    """A formula without its references."""
-    return [(node.kind, node.text, node.operators) for node in tree.walk()]
-
-
-def _akin(own: Formula, run: Formula) -> bool:
-    """Whether one could be a slip for the other."""
-    return _skeleton(own.tree) == _skeleton(run.tree) or not set(own.reads).isdisjoint(run.reads)

@@ -20,7 +20,18 @@ from pressmet_xl.xlsx.model import Cell
 from pressmet_xl.xlsx.values import CellError, Value
 
 TOLERANCE = 1e-9
-_ITERATED = frozenset(DISTRIBUTIONS) | {"NORMINV", "NORMSINV", "NORMDIST", "NORMSDIST"}
+_ITERATED = frozenset(DISTRIBUTIONS) | {
+    "NORMINV",
+    "NORMSINV",
+    "NORMDIST",
+    "NORMSDIST",
+    "CONFIDENCE",
+    "TTEST",
+    "FTEST",
+    "ERF",
+    "ERFC",
+    "GAMMALN",
+}
 _ITERATED_TOLERANCE = 1e-4  # Excel before 2010 stopped searching for these early
 _LAST_DIGIT = 1e-14
 _TRIALS, _ROUNDS = 6, 40
@@ -97,11 +108,15 @@ def _within_rounding(study: Study, cells: set[Address]) -> set[Address]:
     trials = [engine.values()]
     if all(agree(study.book.value(at), trials[0][at]) for at in cells):
         return cells
+    left = set(cells)
     for _ in range(_TRIALS):
         for at, value in inputs.items():
             engine.set(at, value * (1 + shake.uniform(-_LAST_DIGIT, _LAST_DIGIT)))
         trials.append(engine.values())
-    return {at for at in cells if _among(study, at, [trial[at] for trial in trials])}
+        left = {at for at in left if not _among(study, at, [trial[at] for trial in trials])}
+        if not left:
+            break
+    return cells - left
 
 
 def _among(study: Study, at: Address, outcomes: list[Value]) -> bool:

@@ -127,6 +127,7 @@ def _among_numbers(study: Study, at: Address, number: float | None) -> bool:
     numbers = [value for value in column if isinstance(value, float)]
     last = isinstance(column[0], float) and isinstance(column[1], float)
     first = isinstance(column[1], str) and isinstance(column[2], float) and isinstance(column[3], float)
+    first = first and bool(row_label(book, at) or not row_label(book, at._replace(row=at.row + 1)))  # or a new block
     if not (isinstance(column[1], float) and isinstance(column[2], float)) and not (
         (first or last) and any(_near(number, value) for value in numbers)
     ):
