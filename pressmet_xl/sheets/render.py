@@ -68,12 +68,10 @@ def dress(cell: Any, look: Style) -> None:
     """Give an openpyxl cell the house style `look`."""
     line = Side("thin", color=style.RULE)
     cell.font = Font(name=style.FONT, size=look.size, bold=look.bold, italic=look.italic, color=look.colour)
-    indent = int(look.border == "box" and look.align == "left")
+    indent = int(look.border == "box" and look.align == "left")  # LibreOffice keeps a right one in some cells only
     cell.alignment = Alignment(look.align, "center", wrap_text=look.wrap, shrink_to_fit=not look.wrap, indent=indent)
     cell.protection = Protection(locked=look.locked)
-    # LibreOffice drops a right indent from some cells of a row, so there the format leaves the margin.
-    margin = "_)" * (look.align == "right")
-    cell.number_format = ";".join(part and part + margin for part in look.number_format.split(";"))
+    cell.number_format = look.number_format
     if look.fill:
         cell.fill = PatternFill("solid", fgColor=look.fill)
     if look.border:
