@@ -214,6 +214,33 @@ def test_less_usual_headings(headings):
     assert found.job.values["inputs.uncertainty"] == [12, 0.5, 3]
 
 
+ACROSS = """
+Source|Reference|Temperature|Drift
+Uncertainty|12|0.5|3
+Distribution|normal|rectangular|triangular
+Divisor|2|=SQRT(3)|=SQRT(6)
+Sensitivity|1|22|1
+Contribution (Pa)|=B2/B4*B5|=C2/C4*C5|=D2/D4*D5
+
+Combined standard uncertainty|=SQRT(SUMSQ(B6:D6))
+Expanded uncertainty (k = 2)|=2*B8
+"""
+
+
+@pytest.mark.parametrize(("divisor", "cells"), [("=SQRT(3)", set()), ("2", {"C4", "C6", "B8", "B9"})])
+def test_a_budget_with_its_sources_across_the_top(divisor, cells):
+    result, found = result_of(ACROSS.replace("=SQRT(3)", divisor))
+    assert (result.u, result.k) == (pytest.approx(math.hypot(6, 11 / 3**0.5, 3 / 6**0.5), rel=1e-9), 2)
+    assert found.job.values["inputs.uncertainty"] == [12, 0.5, 3]
+    assert {warning[7:9] for warning in found.warnings} == cells
+
+
+def test_a_budget_that_is_a_mere_list():
+    result, found = result_of("u(ref)|0.3\nu(res)|0.4\nCombined uncertainty|=SQRT(SUMSQ(B1:B2))\nU (k=2)|=2*B3")
+    assert (result.u, result.k, found.warnings) == (pytest.approx(0.5), 2, [])
+    assert found.job.values["inputs.name"] == ["u(ref)", "u(res)"]
+
+
 def test_each_pressure_of_a_wide_budget_is_a_candidate():
     with pytest.raises(InputError, match=r"(?s)3 tables.*--table 2 .*at 5 MPa"):
         result_of(BUDGETS["points"])

@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from pressmet_xl.legacy.budget_finder import find_budgets
 from pressmet_xl.legacy.figures import Figure, figure, root_sum_of_squares
 from pressmet_xl.legacy.migrate import budget_pairs, budget_total
 from pressmet_xl.legacy.migrate import budget_surroundings as around
@@ -25,16 +24,14 @@ _MENDED_RULES = ("divisor", "expanded-as-standard", "population-deviation")  # t
 _TOTAL_RULES = ("linear-sum", "budget-total", "short-range", "odd-formula", "number-as-text")
 
 
-def candidates(old: Old) -> Iterator[Candidate]:
-    tables = find_budgets(old.book)
-    for table in tables:
-        parts = _by_column(old, table)
-        alone = len(parts) == sum(other.sheet is table.sheet for other in tables) == 1
-        for column, part in parts.items():
-            title = ", ".join(filter(None, (table.title, table.headings.get(column) if len(parts) > 1 else "")))
-            words = f"a budget of {len(table.rows)} rows" + f" ({title})" * bool(title)
-            read = partial(_read, old, part, title, alone)
-            yield Candidate(table.sheet.name, table.area, words, ("budget",), ("budget",), read, column)
+def candidates(old: Old, table: BudgetTable, *, alone: bool) -> Iterator[Candidate]:
+    """`alone`: it is the only budget on its sheet."""
+    parts = _by_column(old, table)
+    for column, part in parts.items():
+        title = ", ".join(filter(None, (table.title, table.headings.get(column) if len(parts) > 1 else "")))
+        words = f"a budget of {len(table.rows)} rows" + f" ({title})" * bool(title)
+        read = partial(_read, old, part, title, alone and len(parts) == 1)
+        yield Candidate(table.sheet.name, table.area, words, ("budget",), ("budget",), read, column)
 
 
 def _by_column(old: Old, table: BudgetTable) -> dict[int, BudgetTable]:
@@ -68,7 +65,6 @@ def _by_column(old: Old, table: BudgetTable) -> dict[int, BudgetTable]:
 
 
 def _read(old: Old, table: BudgetTable, title: str, alone: bool, kind: str, given: dict[str, Any]) -> Draft:
-    """`alone`: it is the only budget on its sheet."""
     draft = Draft(kind, rows=[Address(table.sheet.name, row, table.header.left) for row in table.rows])
     as_it_is = [OldRow(old, table, row, {}) for row in table.rows]
     stated = [_old_term(row) for row in as_it_is]
@@ -124,7 +120,7 @@ def _mended(old: Old, cells: list[Address], draft: Draft) -> dict[Address, Value
         if fault.rule in _MENDED_RULES and fault.severity == "error" and isinstance(fault.expected, float)
     }
     draft.mended |= right.keys()
-    return old.what_if(right, cells) if right else {}
+    return old.calculator(cells, right)(right) if right else {}
 
 
 def _adds_as_rounded(old: Old, table: BudgetTable, right: Figure) -> bool:

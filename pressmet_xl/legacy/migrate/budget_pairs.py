@@ -35,7 +35,7 @@ def results(old: Old, table: BudgetTable, job: Mapping[str, Any], u: float, slac
     for expanded in pair(
         "Budget: expanded uncertainty", "budget_expanded", summary.get("expanded"), k * (slack + total.slack)
     ):
-        found, right = Figure(old.number(expanded.at) or 0.0, expanded.slack), Figure(k * u)
+        found, right = Figure(abs(old.number(expanded.at) or 0.0), expanded.slack), Figure(k * u)
         if not found.fits(right) and found.fits_scaled(right):
             expanded.factor = found.scale_to(right)
             expanded.slack *= min(expanded.factor, 1.0)

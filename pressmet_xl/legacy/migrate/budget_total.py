@@ -57,12 +57,10 @@ def _with_rows(old: Old, table: BudgetTable, total: Address) -> Callable[[Sequen
     columns = [column for role in _TERM_ROLES for column in table.columns(role)]
     places = ((n, Address(table.sheet.name, row, column)) for n, row in enumerate(table.rows) for column in columns)
     cells = {at: (number, value) for number, at in places if isinstance(value := old.book.value(at), float)}
-    engine = old.engine_for([total], cells)
+    calculate = old.calculator([total], cells)
 
     def square(rows: Sequence[int]) -> float:
-        for at, (number, value) in cells.items():
-            engine.set(at, value if number in rows else 0.0)
-        result = engine.value(total)
+        result = calculate({at: value if number in rows else 0.0 for at, (number, value) in cells.items()})[total]
         return result * result if isinstance(result, float) else math.nan
 
     return square

@@ -1,7 +1,11 @@
 """Which table of the old workbook to migrate, and to which kind."""
 
+from collections import Counter
+
 from pressmet_xl.errors import InputError
-from pressmet_xl.legacy.migrate import budget, readings, series
+from pressmet_xl.legacy.budget_apart import find_lists
+from pressmet_xl.legacy.budget_finder import find_budgets
+from pressmet_xl.legacy.migrate import budget, readings, series, turned
 from pressmet_xl.legacy.migrate.blocks import find_blocks
 from pressmet_xl.legacy.migrate.draft import Candidate, Draft
 from pressmet_xl.legacy.migrate.old import Old
@@ -16,7 +20,12 @@ _NONE_FOUND = (
 
 def find_candidates(old: Old) -> list[Candidate]:
     """In reading order."""
-    found = list(budget.candidates(old))
+    known = find_budgets(old.book)
+    counts = Counter(table.sheet.name for table in known)
+    found = [one for table in known for one in budget.candidates(old, table, alone=counts[table.sheet.name] == 1)]
+    found += turned.candidates(old, known)
+    for table in find_lists(old.study, [(one.sheet, one.area) for one in found]):
+        found += budget.candidates(old, table, alone=False)
     for sheet in old.book.sheets:
         budgets = [candidate.area for candidate in found if candidate.sheet == sheet]
         tables: list[Candidate] = []

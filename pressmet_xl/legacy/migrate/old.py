@@ -1,6 +1,6 @@
 """The old workbook as migration reads it: its values, what they rest on, and the audit's findings."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 
 from pressmet_xl.engine.embedded import Engine
@@ -14,14 +14,16 @@ from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.model import Cell
 from pressmet_xl.xlsx.values import Value
 
+Calculator = Callable[[Mapping[Address, float]], dict[Address, Value]]
+
 
 class Old:
     """`book` has recalculated values, and the stored ones where a cell cannot be recalculated."""
 
-    def __init__(self, loaded: Loaded, name: str) -> None:
+    def __init__(self, loaded: Loaded, name: str, study: Study | None = None) -> None:
         self.name = name
         self.loaded = loaded
-        self.study = Study(loaded.book)
+        self.study = study or Study(loaded.book)
         self.book = self.study.current
 
     @cached_property
@@ -55,18 +57,18 @@ class Old:
         areas = {area for at in calculated for area in self.study.areas(at)}
         return {*given, *calculated, *self.study.filled_in({area for area in areas if area[0] in self.book.sheets})}
 
-    def what_if(self, changes: Mapping[Address, float], asked: Collection[Address]) -> dict[Address, Value]:
-        """What the cells `asked` would hold if these numbers were typed in."""
-        engine = self.engine_for(asked, changes)
-        for at, value in changes.items():
-            engine.set(at, value)
-        return {at: engine.value(at) for at in asked}
-
-    def engine_for(self, asked: Collection[Address], typed: Collection[Address]) -> Engine:
-        """An engine that calculates only what `asked` rests on, with constants in the cells `typed`."""
+    def calculator(self, asked: Collection[Address], typed: Collection[Address]) -> Calculator:
+        """A function that gives what the cells `asked` would hold with its numbers in the cells `typed`."""
         study = self.study
         path = [at for at in study.graph.precedents(asked) if study.formula(at) and at not in typed]
         book, formulas = study.excerpt(self.book, {at: self.book.cell(at) or Cell() for at in path})
         for at in (*asked, *typed):
             book.sheets[at.sheet].cells.setdefault((at.row, at.column), Cell(self.book.value(at)))
-        return Engine(book, formulas=formulas)
+        engine = Engine(book, formulas=formulas)
+
+        def calculate(values: Mapping[Address, float]) -> dict[Address, Value]:
+            for at, value in values.items():
+                engine.set(at, value)
+            return {at: engine.value(at) for at in asked}
+
+        return calculate
