@@ -15,7 +15,6 @@ SATURATION = (1.2378847e-5, -1.9121316e-2, 33.93711047, -6.3431645e3)  # A, B, C
 ENHANCEMENT = (1.00062, 3.14e-8, 5.6e-7)  # α, β, γ
 # a0, a1, a2, b0, b1, c0, c1, d, e
 COMPRESSIBILITY = (1.58123e-6, -2.9331e-8, 1.1043e-10, 5.707e-6, -2.051e-8, 1.9898e-4, -2.376e-6, 1.83e-11, -7.65e-9)
-RELATIVE_UNCERTAINTY = 2.2e-5  # of the equation itself, within the ranges below
 
 # Where the equation is recommended.
 VALID_TEMPERATURE = (15.0, 27.0)  # °C

@@ -64,19 +64,6 @@ def downward_force(
     return plain(gravity * np.cos(tilt) * load + surface_tension * circumference)
 
 
-def effective_area(
-    area: Numbers,
-    distortion: Numbers,
-    pressure: Numbers,
-    *,
-    expansion: Numbers = 0.0,
-    temperature: Numbers = REFERENCE_TEMPERATURE,
-    reference_temperature: Numbers = REFERENCE_TEMPERATURE,
-) -> Numbers:
-    """A(p, t) = A0 (1 + λ p) (1 + α (t − tr)) in m²."""
-    return area * (1 + distortion * pressure) * thermal_factor(expansion, temperature, reference_temperature)
-
-
 def generated_pressure(
     force: Numbers,
     area: Numbers,

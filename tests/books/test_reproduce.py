@@ -1,4 +1,5 @@
 import csv
+import random
 from collections import Counter
 
 import openpyxl
@@ -46,6 +47,19 @@ def test_the_listing_points_at_inputs_of_their_own_and_at_stored_values(reproduc
         assert found.protection.locked == (cell.figure.status != "input"), row["id"]
     inputs = [(cell.workbook, cell.at) for cell in cells if cell.figure.status == "input"]
     assert len(set(inputs)) == len(inputs)
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_with_every_printed_input_far_off_each_result_is_still_calculated_and_verifies(reproduced, seed):
+    folder, cells = reproduced
+    rng = random.Random(seed)
+    for name in dict.fromkeys(cell.workbook for cell in cells):
+        own = [cell for cell in cells if cell.workbook == name]
+        changes = {c.at: (c.value or 1e-4) * rng.uniform(0.7, 1.3) for c in own if c.figure.status == "input"}
+        data = edited((folder / name).read_bytes(), changes)
+        assert verify(data).problems == [], name
+        values = Calculated(data).values
+        assert [c.figure.id for c in own if c.figure.status != "input" and type(values[c.at]) is not float] == []
 
 
 @needs_libreoffice

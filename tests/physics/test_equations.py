@@ -106,5 +106,4 @@ def test_generated_pressure_carries_the_force_on_the_warm_distorted_area():
     force, warm = np.array([0, 10, 1000.0]), {"expansion": 9e-6, "temperature": 25, "reference_temperature": 23}
     pressure = balance.generated_pressure(force, 2e-6, 1e-12, residual_pressure=3, **warm) - 3
     assert pressure * 2e-6 * (1 + 1e-12 * pressure) * 1.000018 == pytest.approx(force, rel=1e-14)
-    assert pressure * balance.effective_area(2e-6, 1e-12, pressure, **warm) == pytest.approx(force, rel=1e-14)
     assert balance.generated_pressure(10, 2e-6) == 10 / 2e-6

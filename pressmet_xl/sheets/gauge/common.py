@@ -20,10 +20,6 @@ class PointsPage(Page):
     def in_use(self, table: str) -> str:
         return '{nominal}<>""'
 
-    def repeat_no_header(self) -> None:
-        """For a sheet of several tables, where the first one's header would be printed above the others."""
-        self.plan.repeated_rows = None
-
 
 def places(book: Book, more: int = 0, of: str = "pressure") -> str:
     """The number format of a "pressure" or a "reading": two digits past the resolution, and `more`."""

@@ -71,7 +71,6 @@ def _working(book: Book) -> None:
     )
     page.heading("Doubts about each point")
     page.table([pressure_column(book), *yadav.working_columns(book), *doubts.columns()], POINTS)
-    page.repeat_no_header()
 
 
 def _influence_dofs(page: PointsPage) -> None:

@@ -25,7 +25,6 @@ def pressures(book: Book) -> None:
         *each_series("x#", "indicated", "line_offset+line_slope*{reading_#}", places(book), plain=True),
     ]
     page.table(columns, POINTS)
-    page.repeat_no_header()
     book.region("indicated", "indicated_1", f"indicated_{NUMBERS[-1]}")
 
 

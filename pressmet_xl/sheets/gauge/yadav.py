@@ -50,7 +50,6 @@ def table1(book: Book) -> None:
     page.table([pressure_column(book), *deviations, Column("Hysteresis, eq. 19", hysteresis)], POINTS)
     book.udf(_call("deviations"), "deviation_1", "yadav_hysteresis")
     book.region("deviations", "deviation_1", "deviation_6")
-    page.repeat_no_header()
 
 
 def table2(book: Book) -> None:
