@@ -1,6 +1,7 @@
 """Opens other people's workbooks, in any of the three formats. No macro is run and no link followed."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,7 +13,9 @@ from pressmet_xl.jobs.reading.xls import is_xls, read_xls
 from pressmet_xl.xlsx.model import Cell, Workbook
 from pressmet_xl.xlsx.package import Package
 from pressmet_xl.xlsx.read import read_workbook
+from pressmet_xl.xlsx.values import CellError
 
+_BROKEN_LINK = re.compile(r'"(\[\d+\][^"!]+![^"]+)"')  # LibreOffice saves one in an .xls as text
 _TIME_FORMATS = ("yyyy-mm-dd", "[h]:mm:ss")  # as the readers of .xls and .ods mark dates and times
 
 
@@ -53,10 +56,13 @@ def _with_formulas(stored: Workbook, data: bytes, suffix: str) -> Loaded:
         for at, cell in sheet.cells.items() if original else ():
             if original and at in original.cells:
                 _restore(cell, original.cells[at])
+    book.links = [link.rpartition("/")[2] for link in book.links]  # their folders are relative to the converted copy
     return Loaded(book)
 
 
 def _restore(cell: Cell, original: Cell) -> None:
+    if cell.formula and original.value == CellError("#NAME?"):
+        cell.formula = _BROKEN_LINK.sub(r"\1", cell.formula)
     if cell.formula in ("TRUE()", "FALSE()"):  # how LibreOffice writes a typed TRUE
         cell.formula = None
     elif cell.formula is not None and original.number_format not in _TIME_FORMATS:

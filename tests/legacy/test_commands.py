@@ -89,6 +89,15 @@ def test_without_libreoffice_only_values_are_audited_and_it_says_so(tmp_path, mo
     assert "LibreOffice" in findings[-1].message
 
 
+@needs_libreoffice
+def test_links_in_an_xls_are_named_and_not_judged(tmp_path):
+    data = bare_package(book_of("=[1]Old!B3\n='[masses.xlsx]Set'!A1*2"))
+    (tmp_path / "old.xls").write_bytes(libreoffice.convert([data], ".xlsx", "xls")[0])
+    findings = audit_file(tmp_path / "old.xls").findings
+    assert [(f.at.cell, f.rule) for f in findings] == [("A1", "external-link"), ("A2", "external-link")]
+    assert "another file, masses.xlsx," in findings[1].message
+
+
 def alarms(path):
     result = audit_file(path)
     assert result.calculated and not result.unchecked
