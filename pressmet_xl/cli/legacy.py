@@ -89,6 +89,7 @@ def propagate(
     as_json: bool,
 ) -> None:
     """Work out an uncertainty budget with any workbook as the model."""
+    from pressmet_xl.gum.simulation import Verdict
     from pressmet_xl.legacy import propagate as work
 
     trials = trials or (_TRIALS if monte_carlo or seed is not None else 0)
@@ -98,12 +99,12 @@ def propagate(
         return
     print_table([("Input", "", "Value", "u", "Sensitivity", "Contribution", "Share"), *map(_line, report["budget"])])
     print_results(report)
-    if run := report.get("monte_carlo"):
+    if run := report.get("monte_carlo", {}).get("result"):
         low, high = run["interval"]
         click.echo(
             f"Monte Carlo ({run['trials']:,} trials, seed {run['seed']}): {run['value']:.10g}, u = {run['u']:.3g}"
         )
-        click.echo(f"{100 * run['probability']:g} % from {low:.10g} to {high:.10g}; {run['verdict']}")
+        click.echo(f"{100 * run['probability']:g} % from {low:.10g} to {high:.10g}; {Verdict(**run['verdict'])}")
 
 
 def _line(row: dict[str, Any]) -> tuple[str, ...]:

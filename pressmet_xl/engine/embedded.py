@@ -36,7 +36,7 @@ class Engine:
     ) -> None:
         self._book = book
         self._prepared = ready = prepared(book) if formulas is None else Prepared(book, formulas)
-        sheets = {name: Sheet(name, _constants(sheet) | ready.cells[name]) for name, sheet in book.sheets.items()}
+        sheets = {name: _with_formulas(sheet, ready.cells[name]) for name, sheet in book.sheets.items()}
         names = [name for name in book.names if ready.needs_names and not name.name.startswith("_xl")]
         try:
             self._engine = new_workbook(bare_package(Workbook(sheets, names, date1904=book.date1904)), book.date1904)
@@ -98,8 +98,10 @@ class Engine:
             self._engine.register_function(OURS + name, adapted(functions[name]))
 
 
-def _constants(sheet: Sheet) -> dict[Position, Cell]:
-    return {at: cell if cell.formula is None else Cell(cell.value) for at, cell in sheet.cells.items()}
+def _with_formulas(sheet: Sheet, formulas: dict[Position, Cell]) -> Sheet:
+    """Any other formula of the sheet gives way to its stored value."""
+    others = ((at, cell) for at, cell in sheet.cells.items() if at not in formulas)
+    return Sheet(sheet.name, {at: cell if cell.formula is None else Cell(cell.value) for at, cell in others} | formulas)
 
 
 def _checked(found: Any) -> Value:

@@ -22,6 +22,7 @@ from pressmet_xl.legacy.loading import load
 from pressmet_xl.legacy.sheet_model import SheetModel
 from pressmet_xl.legacy.slopes import slope
 from pressmet_xl.legacy.study import Study
+from pressmet_xl.sheets.montecarlo import Run, report_of
 from pressmet_xl.sheets.outcome import Result
 from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.model import Workbook
@@ -71,7 +72,8 @@ def propagate(
         )
     except InputError as error:
         raise error.within(path) from None
-    return report | {"warnings": [*report["warnings"], *_run_warnings(run)], "monte_carlo": _run_figures(run)}
+    figures = {"result": report_of(Run(run, report["results"]["result"]["unit"]))}
+    return report | {"warnings": [*report["warnings"], *_run_warnings(run)], "monte_carlo": figures}
 
 
 def _model(book: Workbook, result: str, inputs: Sequence[str]) -> tuple[SheetModel, dict[Address, Quantity[float]]]:
@@ -150,11 +152,6 @@ def _row(book: Workbook, at: Address, quantity: Quantity[float], budget: Budget)
         "contribution": budget.contributions[str(at)],
         "share": budget.shares[str(at)],
     }
-
-
-def _run_figures(run: Simulation) -> dict[str, Any]:
-    figures = {"value": run.value, "u": run.u, "interval": list(run.interval), "probability": run.probability}
-    return figures | {"trials": run.trials, "seed": run.seed, "verdict": str(run.verdict)}
 
 
 def _run_warnings(run: Simulation) -> Iterator[str]:

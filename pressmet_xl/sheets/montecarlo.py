@@ -143,7 +143,7 @@ def snapshot(job: Job, runs: Callable[[int | None, int], Mapping[str, Run]]) -> 
             cells |= {f"mc_{number}_{part}": value for part, value in _cells(run).items()}
             doubts = [*run.simulation.warnings, *filter(None, [_doubt(run.simulation)])]
             warnings += [f"Monte Carlo of {key}: {doubt}" for doubt in doubts]
-        return Snapshot(cells, {key: _report(run) for key, run in found.items()}, warnings)
+        return Snapshot(cells, {key: report_of(run) for key, run in found.items()}, warnings)
 
     return take
 
@@ -194,7 +194,8 @@ def _cells(run: Run) -> dict[str, Any]:
     }
 
 
-def _report(run: Run) -> dict[str, Any]:
+def report_of(run: Run) -> dict[str, Any]:
+    """A run as the JSON gives it."""
     found = run.simulation
     return {
         "value": found.value,

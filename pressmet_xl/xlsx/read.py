@@ -160,9 +160,9 @@ class _Reader:
                 sheet.hidden_columns.update(
                     range(max(1, int(item.get("min"))), min(int(item.get("max")), MAX_COLUMN) + 1)
                 )
-        for kind, part in self.package.relationships(sheet.part).values():
+        for kind, target in self.package.relationships(sheet.part).values():
             if kind == "table":
-                sheet.tables.append(_list_object(self.package.xml(part)))
+                sheet.tables.append(_list_object(self.package.xml(target)))
 
     def _scan_rows(self, sheet: Sheet, rows: bytes) -> None:
         shared: dict[str, tuple[str, Position]] = {}

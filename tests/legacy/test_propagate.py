@@ -139,8 +139,8 @@ def test_names_other_sheets_and_correlation(tmp_path):
 def test_monte_carlo_finds_what_first_order_misses(tmp_path):
     report = of_formula(tmp_path, "A1^2", 0, 10, ("--trials", 10_000, "--seed", 1))
     assert report["results"]["result"]["u"] == 0
-    assert report["monte_carlo"]["u"] == pytest.approx(100 * math.sqrt(2), rel=0.06)
-    assert "does not hold" in report["monte_carlo"]["verdict"]
+    assert report["monte_carlo"]["result"]["u"] == pytest.approx(100 * math.sqrt(2), rel=0.06)
+    assert report["monte_carlo"]["result"]["verdict"]["holds"] is False
 
 
 def test_what_a_person_sees(tmp_path):
