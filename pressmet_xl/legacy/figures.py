@@ -9,7 +9,7 @@ from pressmet_xl.legacy.tables import BudgetTable, as_number
 from pressmet_xl.xlsx.address import Address
 
 PLAIN_FUNCTIONS = frozenset({"SQRT", "SUM", "SUMSQ", "SUMPRODUCT", "POWER", "ABS", "ROUND", "ROUNDUP"})
-_ROUNDING = frozenset({"ROUND", "ROUNDUP", "ROUNDDOWN", "CEILING", "FLOOR", "MROUND", "TRUNC", "INT"})
+ROUNDING = frozenset({"ROUND", "ROUNDUP", "ROUNDDOWN", "CEILING", "FLOOR", "MROUND", "TRUNC", "INT"})
 _CLOSE = 0.002  # 1.73 for √3 is no fault
 
 
@@ -52,7 +52,7 @@ def figure(study: Study, at: Address | None, table: BudgetTable | None = None) -
     if at is None or number is None:
         return None
     formula = study.formula_of(at)
-    if formula and not formula.functions & _ROUNDING:
+    if formula and not formula.functions & ROUNDING:
         return Figure(abs(number))
     others = (as_number(table.value(row, at.column)) for row in table.rows) if table else ()
     digits = [_digits(value) for value in (number, *others) if value]

@@ -287,3 +287,25 @@ def test_the_old_results_of_repeated_readings_are_compared():
     result, found = result_of(table)
     assert result.k == 2
     assert [warning.split()[0] for warning in found.warnings[:3]] == ["'Calc'!B7:", "'Calc'!B8", "'Calc'!B9"]
+
+
+@pytest.mark.parametrize(("shown_as", "unit"), [("0.000%", "relative"), ('0.000" %"', "%"), ("0.0000", "%")])
+def test_a_cell_shown_as_a_percentage_is_not_in_per_cent(shown_as, unit):
+    book = openpyxl.Workbook()
+    book.active.append(["Component", "Limit (%)", "Distribution", "Divisor", "Standard uncertainty (%)"])
+    book.active.append(["Reference", 0.0006, "normal", 2, "=B2/D2"])
+    book.active.append(["Drift", 0.0008, "normal", 2, "=B3/D3"])
+    book.active.append(["Combined uncertainty", None, None, None, "=SQRT(SUMSQ(E2:E3))"])
+    for cell in ("B2", "B3", "E2", "E3", "E4"):
+        book.active[cell].number_format = shown_as
+    found = read(old_of(saved(book)))
+    assert (found.results["result"].u, found.results["result"].unit) == (pytest.approx(0.0005), unit)
+    assert found.job.values["inputs.unit"] == [unit] * 2
+    assert any("0.02 % is 0.0002" in warning for warning in found.warnings) == (unit != "%")
+
+
+def test_a_wrong_total_that_stands_apart_is_said():
+    table = "Combined standard uncertainty|7.25\n\nSource|Standard uncertainty (Pa)\nReference|3.01\nDrift|4.01"
+    result, found = result_of(table)
+    assert result.u == pytest.approx(math.hypot(3.01, 4.01))
+    assert any("B1" in warning for warning in found.warnings)

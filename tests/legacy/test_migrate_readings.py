@@ -130,6 +130,9 @@ def test_facts_come_from_labelled_cells(facts):
     [
         ("Uncertainty of the reference|0.01 %", "no k"),
         ("Uncertainty of the reference (k=2)|0.01", "no unit"),
+        ("Uncertainty of the reference (k=2)|0.01|% FS", "share of the span"),
+        ("Uncertainty of the reference (k=2)|0.01|%|+|0.5|mbar", "more than one term"),
+        ("Uncertainty of the reference (k=2)|0.01 %|or 0.5 mbar if greater", "more than one term"),
         ("Uncertainty of the reference (k=2), of full scale|0.01 %", "share of the span"),
         ("Uncertainty of the reference (k=2)|0.01 %\nUncertainty of the reference (k=2)|0.02 %", "neither"),
     ],
@@ -236,3 +239,62 @@ def test_tables_side_by_side_are_two():
 def test_a_workbook_with_no_such_table_says_what_is_looked_for():
     with pytest.raises(InputError, match="no budget and no table of readings"):
         migrated("Item|Price|Count\nHose|12|3\nSeal|2|40\nOil|30|1")
+
+
+def readings_of(found):
+    values = found.job.values
+    return [row[0] for row in values["readings.reference"]], values["readings.reading"]
+
+
+@pytest.mark.parametrize(
+    "states",
+    [
+        "As found||As left",
+        "vor Justage||nach Justage",
+        "Avant réglage||Après réglage",
+        "Antes del ajuste||Después del ajuste",
+    ],
+)
+def test_readings_before_and_after_an_adjustment_are_not_mixed(states):
+    table = Layout(f"Reference (bar)|{states}\n|Up|Down|Up|Down\n{rows()}", merged=("B1:C1", "D1:E1"))
+    with pytest.raises(InputError, match=r"(?s)--table 1.*as found.*--table 2.*as left"):
+        migrated(table)
+    for pick, start in (("1", 0), ("2", 2), ("D3", 2)):
+        found = migrated(table, table=pick)
+        assert readings_of(found) == (POINTS, [series[start : start + 2] for series in SERIES])
+        assert any("only the readings as" in warning for warning in found.warnings)
+
+
+@pytest.mark.parametrize(("groups", "warned"), [("Gauge A||Gauge B", True), ("Cycle 1||Cycle 2", False)])
+def test_series_that_may_be_of_two_gauges_are_said(groups, warned):
+    found = migrated(Layout(f"Reference (bar)|{groups}\n|Up|Down|Up|Down\n{rows()}", merged=("B1:C1", "D1:E1")))
+    assert any("one instrument" in warning for warning in found.warnings) == warned
+
+
+@pytest.mark.parametrize(
+    ("headings", "line", "warning"),
+    [
+        ("Standard (bar)|Corrected standard (bar)|Up|Down", "=B{r}*0.999|{p}|{0}|{1}", "corrected pressures"),
+        ("Normal (bar)|Normal korrigiert (bar)|auf|ab", "=B{r}*0.999|{p}|{0}|{1}", "corrected pressures"),
+        ("Standard (bar)|Corrected pressure (bar)|Up|Down", "{p}|=A{r}*0.999|{0}|{1}", "Corrected reference"),
+        ("Reference (bar)|Reference (psi)|Up (bar)|Down (bar)", "{p}|=A{r}*14.5|{0}|{1}", "in bar too"),
+        ("Reference (bar)|Up (bar)|Down (bar)|Up (psi)|Down (psi)", "{p}|{0}|{1}|=B{r}*14.5|=C{r}*14.5", "column B"),
+        ("Reference (bar)|Expected output|Output up|Output down", "{p}|{p}|{0}|{1}", ""),
+        ("Étalon (bar)|Montée|Descente|Lecture corrigée", "{p}|{0}|{1}|{2}", ""),
+    ],
+)
+def test_a_column_that_is_no_series_is_not_taken_for_one(headings, line, warning):
+    found = migrated(f"{headings}\n{rows(line, 2)}")
+    assert readings_of(found) == (POINTS, [series[:2] for series in SERIES])
+    assert any(warning in said for said in found.warnings)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Reference (mbar)|Gauge (mbar)\n0|0.1\n-400|-401\n-800|-802\n-800|-803\n-400|-404\n0|-0.5",
+        "Reference (mbar)|Down|Up\n0|0.1|-0.5\n-400|-401|-404\n-800|-802|-803",
+    ],
+)
+def test_the_series_into_a_vacuum_comes_first(table):
+    assert readings_of(migrated(table)) == ([0, -400, -800], [[0.1, -0.5], [-401, -404], [-802, -803]])

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from pressmet_xl.jobs.job import Job
+from pressmet_xl.legacy.figures import ROUNDING
 from pressmet_xl.legacy.findings import Finding, named, shown
-from pressmet_xl.legacy.migrate.draft import ROUNDING, Draft, Pair, Target
+from pressmet_xl.legacy.migrate.draft import Draft, Pair, Target
 from pressmet_xl.legacy.migrate.old import Old
 from pressmet_xl.sheets.outcome import Outcome
 from pressmet_xl.xlsx.address import Address

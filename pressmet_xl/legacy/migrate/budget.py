@@ -8,12 +8,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from pressmet_xl.legacy.figures import Figure, figure, root_sum_of_squares
+from pressmet_xl.legacy.figures import ROUNDING, Figure, figure, root_sum_of_squares
 from pressmet_xl.legacy.migrate import budget_pairs, budget_total
 from pressmet_xl.legacy.migrate import budget_surroundings as around
 from pressmet_xl.legacy.migrate.budget_rows import Source, source_of
-from pressmet_xl.legacy.migrate.draft import ROUNDING, Candidate, Draft, same, tidy
-from pressmet_xl.legacy.migrate.old import Old
+from pressmet_xl.legacy.migrate.draft import Candidate, Draft, same, tidy
+from pressmet_xl.legacy.migrate.old import FRACTION, Old
 from pressmet_xl.legacy.migrate.old_row import OldRow
 from pressmet_xl.legacy.migrate.wordings import unit_in
 from pressmet_xl.legacy.tables import BudgetTable
@@ -86,6 +86,8 @@ def _read(old: Old, table: BudgetTable, title: str, alone: bool, kind: str, give
     draft.job["correlations"] = _named(correlations, rows, table) or None
     if not {"k", "probability"} & {*draft.job, *given}:
         draft.notes.append("the old budget gives no coverage factor; the new one has Student's t at 95.45 %")
+    if FRACTION in (draft.job["unit"], *(row.get("unit") for row in rows)):
+        draft.notes.append(f'cells shown as percentages are now plain numbers, marked "{FRACTION}": 0.02 % is 0.0002')
     draft.pairs = list(budget_pairs.results(old, table, draft.job, u, math.hypot(*rounding)))
     if (value := around.result_value(old, table, draft.job["unit"], draft.notes)) and isinstance(value.old, float):
         draft.job["result.value"] = value.old if value.factor == 1 else tidy(value.old / value.factor)

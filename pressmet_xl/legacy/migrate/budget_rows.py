@@ -10,6 +10,7 @@ from pressmet_xl.legacy import wordings
 from pressmet_xl.legacy.figures import Figure
 from pressmet_xl.legacy.findings import shown
 from pressmet_xl.legacy.migrate.draft import same, tidy
+from pressmet_xl.legacy.migrate.old import FRACTION
 from pressmet_xl.legacy.migrate.old_row import OldRow
 from pressmet_xl.xlsx.address import Address
 
@@ -54,7 +55,7 @@ class Source:
     def value(self) -> float | None:
         """The estimate, unless it is in another unit than the uncertainty: a row of ours has only one."""
         own = self.old.unit("estimate")
-        return self.old.number("estimate") if own == self.unit or not (own or self.unit in BASES) else None
+        return self.old.number("estimate") if own == self.unit or not (own or self.unit in (*BASES, FRACTION)) else None
 
     @property
     def form(self) -> str:

@@ -13,7 +13,7 @@ from pressmet_xl.legacy.findings import shown
 from pressmet_xl.legacy.labels import row_texts
 from pressmet_xl.legacy.migrate.budget_rows import Source
 from pressmet_xl.legacy.migrate.draft import Pair, Target
-from pressmet_xl.legacy.migrate.old import Old
+from pressmet_xl.legacy.migrate.old import FRACTION, Old
 from pressmet_xl.legacy.migrate.old_row import FIGURES, OldRow
 from pressmet_xl.legacy.migrate.wordings import RESULT, unit_in
 from pressmet_xl.legacy.tables import BudgetTable
@@ -25,7 +25,7 @@ _OF_AN_INPUT = rf"{CERTIFIED}|of the standard|normals\b"
 
 
 def with_results_elsewhere(old: Old, table: BudgetTable, right: Figure, alone: bool) -> BudgetTable:
-    """Labelled results above or beside the table, or on another sheet. `right` is what its rows give.
+    """Labelled results that the audit does not attach, as on another sheet. `right` is what its rows give.
 
     They are its own if their formulas say so, or if they are typed on a sheet where the table is `alone`.
     """
@@ -105,7 +105,9 @@ def column_unit(sources: Sequence[Source]) -> str:
     row = sources[0].old
     if row.table.columns("contribution"):
         return row.unit("contribution")
-    return "" if row.table.columns("sensitivity") else unit_in(row.heading("standard"))
+    return (
+        "" if row.table.columns("sensitivity") else row.old.unit(row.at("standard"), unit_in(row.heading("standard")))
+    )
 
 
 def unit_beside(old: Old, table: BudgetTable, at: Address | None) -> str:
@@ -113,7 +115,7 @@ def unit_beside(old: Old, table: BudgetTable, at: Address | None) -> str:
         return ""
     label = next((table.labels.get(key, "") for key, cell in table.summary.items() if cell == at), "")
     following = old.book.value(at._replace(column=at.column + 1))
-    return (unit_alone(following) if isinstance(following, str) else "") or unit_in(label)
+    return old.unit(at, (unit_alone(following) if isinstance(following, str) else "") or unit_in(label))
 
 
 def result_value(old: Old, table: BudgetTable, unit: str | None, notes: list[str]) -> Pair | None:
@@ -132,7 +134,7 @@ def result_value(old: Old, table: BudgetTable, unit: str | None, notes: list[str
     try:
         if own and unit and own != unit and not convert(0.0, own, unit):
             pair.factor, pair.remark = convert(1.0, unit, own), f"converted to {unit}; shown here in {own}"
-        if own == unit or pair.factor != 1 or (under_estimates and not own and unit not in ("%", "ppm")):
+        if own == unit or pair.factor != 1 or (under_estimates and not own and unit not in ("%", "ppm", FRACTION)):
             return pair
     except InputError:
         pass

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from pressmet_xl.errors import InputError
-from pressmet_xl.legacy.budget_apart import find_lists
+from pressmet_xl.legacy.budget_apart import attach_totals, find_lists
 from pressmet_xl.legacy.budget_finder import find_budgets
 from pressmet_xl.legacy.migrate import budget, readings, series, turned
 from pressmet_xl.legacy.migrate.blocks import find_blocks
@@ -21,6 +21,7 @@ _NONE_FOUND = (
 def find_candidates(old: Old) -> list[Candidate]:
     """In reading order."""
     known = find_budgets(old.book)
+    attach_totals(old.study, known)
     counts = Counter(table.sheet.name for table in known)
     found = [one for table in known for one in budget.candidates(old, table, alone=counts[table.sheet.name] == 1)]
     found += turned.candidates(old, known)

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from pressmet_xl.xlsx.address import Address, Area, quoted
 
 SAME = 1e-9  # relative
-ROUNDING = frozenset({"CEILING", "FLOOR", "MROUND", "ROUND", "ROUNDUP", "ROUNDDOWN", "INT", "TRUNC"})
 
 
 class Target(NamedTuple):

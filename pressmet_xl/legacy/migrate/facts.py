@@ -23,6 +23,7 @@ from pressmet_xl.xlsx.address import Address
 _OF_STANDARD_U = r"standard ?(mess)?(uncert|unsicher)|incertitude type|incertidumbre (tipica|estandar)"
 _OF_READING = r"(?i)\s*(of|vom|v\.|de la|del?)\s*(reading|rdg|value|messwert|mw|lecture|lectura|valor|valeur)\.?"
 _OF_SPAN = r"\bf ?s\b|full scale|span|\brange|endwert|spanne|echelle|etendue|escala"
+_FURTHER_TERM = r"(?i)\+ *\d|\b(plus|or|oder|ou|o|min\w*)\b\W*\d|whichever"
 _OF_BALANCE = {
     "mass_density": (w.DENSITY, rf"{w.MASS}|{w.WEIGHTS}"),
     "expansion": (r"expansion|ausdehnung|dilata|α|alpha",),
@@ -187,8 +188,13 @@ def _add_standard(found: list[_Labelled], block: Block, draft: Draft) -> None:
         if not fact:
             continue
         k = stated_k(fact.words)
-        if not fact.unit or mentions(_OF_SPAN, fact.words) or not (k or mentions(_OF_STANDARD_U, fact.label)):
-            lack = "no unit" if not fact.unit else "a share of the span" if mentions(_OF_SPAN, fact.words) else "no k"
+        lacks = {
+            "a share of the span": mentions(_OF_SPAN, fact.words),
+            "more than one term": re.search(_FURTHER_TERM, fact.words),
+            "no unit": not fact.unit,
+            "no k": not (k or mentions(_OF_STANDARD_U, fact.label)),
+        }
+        if lack := next((words for words, found in lacks.items() if found), ""):
             draft.notes.append(f"{fact.at} ({fact.label}) was not taken as the standard's uncertainty: it gives {lack}")
             draft.job.pop("standard.relative", None)
             draft.pairs = [pair for pair in draft.pairs if not pair.target.name.startswith("standard.")]

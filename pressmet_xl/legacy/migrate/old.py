@@ -1,5 +1,6 @@
 """The old workbook as migration reads it: its values, what they rest on, and the audit's findings."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.model import Cell
 from pressmet_xl.xlsx.values import Value
 
+FRACTION = "relative"
 Calculator = Callable[[Mapping[Address, float]], dict[Address, Value]]
 
 
@@ -41,6 +43,12 @@ class Old:
 
     def number(self, at: Address | None) -> float | None:
         return as_number(self.book.value(at)) if at else None
+
+    def unit(self, at: Address | None, stated: str) -> str:
+        """The unit of the cell's number. One that is shown as 0.02 % holds 0.0002, which is no longer in per cent."""
+        cell = self.book.cell(at) if at else None
+        is_fraction = cell and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
+        return FRACTION if is_fraction and stated in ("", "%") else stated
 
     def formula(self, at: Address) -> str:
         cell = self.book.cell(at)

@@ -72,6 +72,9 @@ class OldRow:
         return self.k
 
     def unit(self, role: str) -> str:
+        return self.old.unit(self.at(role), self._stated_unit(role))
+
+    def _stated_unit(self, role: str) -> str:
         """That in the next column, in the heading, or in the row's only column of units."""
         at, columns = self.at(role), self.table.columns("unit")
         if at and at.column + 1 in columns:

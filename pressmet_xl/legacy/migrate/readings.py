@@ -16,10 +16,11 @@ from pressmet_xl.legacy.migrate import facts, wordings
 from pressmet_xl.legacy.migrate.blocks import Block
 from pressmet_xl.legacy.migrate.draft import Candidate, Draft, Pair, Target
 from pressmet_xl.legacy.migrate.old import Old
+from pressmet_xl.legacy.migrate.sifting import Run, place, runs
 from pressmet_xl.legacy.wordings import mentions
 from pressmet_xl.methods.gauge_series import cycle_mean
 from pressmet_xl.physics.units import PRESSURE_UNITS, canonical, convert
-from pressmet_xl.xlsx.address import Address, column_letters
+from pressmet_xl.xlsx.address import Address
 
 _SIDES = ("standard", "test")
 _LOADS = ("mass", "pieces", "trim", "temperature", "residual_pressure")
@@ -40,21 +41,23 @@ class Read(NamedTuple):
 Row = dict[str, list[Read | None]]  # by the key of the job's column; only a repeated one has more than one
 
 
-def candidates(old: Old, block: Block) -> Iterator[Candidate]:
-    kinds = tuple(kind for kind, fits in _FITS.items() if fits(block))
-    if kinds and (count := max(map(block.count, block.headings))) > 1:
-        words = f"{count} rows of readings" + f" ({block.title})" * bool(block.title)
-        likely, read = _likely(block, kinds), partial(_read, old, block)
-        is_minor = likely != ("crossfloat",) and _is_one_series(block)
-        yield Candidate(block.sheet, block.area, words, kinds, likely, read, is_minor=is_minor)
+def candidates(old: Old, whole: Block) -> Iterator[Candidate]:
+    for run in runs(old, whole):
+        block = run.block
+        kinds = tuple(kind for kind, fits in _FITS.items() if fits(block))
+        if kinds and (count := max(map(block.count, block.headings))) > 1:
+            words = f"{count} rows of readings {run.name}".strip() + f" ({block.title})" * bool(block.title)
+            likely, read = _likely(block, kinds), partial(_read, old, run)
+            is_minor = likely != ("crossfloat",) and _is_one_series(block)
+            yield Candidate(block.sheet, block.area, words, kinds, likely, read, run.column, is_minor)
 
 
 def _is_one_series(block: Block) -> bool:
-    """One reading at each of some rising pressures is too little for a calibration of ours."""
+    """One reading at each of some pressures in order is too little for a calibration of ours."""
     points, readings = _gauge_columns(block)
     cells = (block.grid.get(row, column) for column in points for row in range(block.first, block.area.bottom + 1))
     pressures = [cell for cell in cells if isinstance(cell, float)]
-    return len(points) == len(readings) == 1 and pressures == sorted(pressures)
+    return len(points) == len(readings) == 1 and sorted(pressures) in (pressures, pressures[::-1])
 
 
 def _gauge_columns(block: Block) -> tuple[list[int], list[int]]:
@@ -112,8 +115,9 @@ def _likely(block: Block, kinds: tuple[str, ...]) -> tuple[str, ...]:
     return ("gauge",) if block.columns("indication") else kinds
 
 
-def _read(old: Old, block: Block, kind: str, given: dict[str, Any]) -> Draft:
-    draft = Draft(kind, {"title": block.title or None})
+def _read(old: Old, run: Run, kind: str, given: dict[str, Any]) -> Draft:
+    block = run.block
+    draft = Draft(kind, {"title": ", ".join(filter(None, (block.title, run.name))) or None}, notes=list(run.notes))
     rows = {"gauge": _gauge, "nabl141": _nabl141, "crossfloat": _crossfloat}[kind](old, block, draft, given)
     cells = schema_of(kind).cells
     draft.job["readings"] = []
@@ -132,8 +136,7 @@ def _read(old: Old, block: Block, kind: str, given: dict[str, Any]) -> Draft:
         draft.rows.append(next(item.at for items in row.values() for item in items if item))
     used = {pair.at.column for pair in draft.pairs if pair.at}
     for column in sorted(block.headings.keys() - used - set(block.columns("index", "mean", "sd", "error", "other"))):
-        where = f"column {column_letters(column)} of sheet {block.sheet!r}"
-        draft.notes.append(f"{where} ({block.heading(column)}) has no place in the kind {kind}, and is left out")
+        draft.notes.append(f"{place(block, column)} has no place in the kind {kind}, and is left out")
     facts.add(old, block, draft, given)
     draft.cells = old.sources(pair.at for pair in draft.pairs)
     return draft
@@ -238,10 +241,18 @@ def _errors_are_as_read(rows: list[Row], draft: Draft) -> bool:
 
 
 def _in_turn(block: Block, columns: list[int]) -> list[int]:
-    """Rising and falling in turn, where the old table has first all rising series and then all falling ones."""
+    """Rising and falling in turn, where the old table has first all rising series and then all falling ones.
+
+    The series that is taken first counts as rising, and into a vacuum that may be the one headed "down".
+    """
     rising, falling = ([c for c in columns if block.meanings[c].direction == way] for way in ("up", "down"))
     if len(rising) + len(falling) < len(columns) or len(columns) == 1:
         return columns
+    values = [
+        x for row in range(block.first, block.area.bottom + 1) if type(x := block.grid.get(row, columns[0])) is float
+    ]
+    if falling[:1] == columns[:1] and values and -min(values) > 10 * abs(max(values)):
+        rising, falling = falling, rising
     if len(rising) - len(falling) not in (0, 1):
         counts = f"{len(rising)} rising and {len(falling)} falling series"
         raise InputError(f"has {counts}, but the kind gauge needs them in turn", f"sheet {block.sheet!r}")
@@ -249,10 +260,10 @@ def _in_turn(block: Block, columns: list[int]) -> list[int]:
 
 
 def _folded(rows: list[Row], block: Block, draft: Draft) -> list[Row]:
-    """One column that goes up the points and down again, as a series for each way."""
+    """One column that goes through the points and back, as a series for each way. Into a vacuum it falls first."""
     pressures = [(row["reference"][0] or Read(Address("", 0, 0), None)).value for row in rows]
     count = 1
-    while count < len(rows) and None not in pressures and _step(pressures, count) > 0:
+    while count < len(rows) and None not in pressures and _step(pressures, count) * _step(pressures, 1) > 0:
         count += 1
     series, start = [rows[:count]], count
     while start < len(rows) and count > 1:

@@ -22,6 +22,12 @@ DIAL = r"\bdial\b|bourdon|pointer|analog|zeiger|rohrfeder|cadran|aiguille|aguja|
 RESULT = (
     r"^(measured value|(measurement )?result)( \w+)?$|^(mess)?ergebnis( \w+)?$|^resulta(t|do)( de (mesure|la medida))?$"
 )
+CORRECTED = r"\bcorrected|korrigiert|\bcorrigee?s?\b|corregid"
+_ADJUSTMENT = r"(adjust|repair|justage|justier|abgleich|einstell|ajust|reglage|repara)"
+STATES = {
+    "as found": rf"as (found|received)|\b(before|pre|vor|avant|antes)\b.{{1,8}}{_ADJUSTMENT}|se (encontro|recibio)",
+    "as left": rf"as (left|returned)|\b(after|post|nach|apres|despues)\b.{{1,8}}{_ADJUSTMENT}|se (dejo|entrego)",
+}
 MEAN = r"\bmean\b|average|\bavg\b|mittel|moyen|\bmedi[ao]\b|promedio"
 
 _RISING = r"\bup\b|upward|upscale|rising|increas|ascend|\bauf(w\w+)?\b|steigend|montee|montant|\bcroissant|subida"
@@ -29,16 +35,19 @@ _RISING += r"|\bcreciente"
 _FALLING = r"\bdown|falling|decreas|descend|descen[ts]|\bab(w(a|ae)rts\w*)?\b|fallend|decroissant|bajada|decreciente"
 _SPREAD = r"(standard|std?) ?dev|\bsd\b|^s$|standardabw|ecart type|desviacion (tipica|estandar)"
 _ERROR = r"\berror|deviation|abweichung|fehler|erreur|\becart\b|desviacion"
-_WORKED_OUT = rf"{UNCERTAINTY}|correct|korrekt|correcc|hyster|histere|umkehr|toleran|limit|grenz|repeatab|repetab"
+_WORKED_OUT = rf"{UNCERTAINTY}|correct(?!ed)|korrekt|correcc|hyster|histere|umkehr|toleran|limit|grenz|repeatab|repetab"
 _WORKED_OUT += (
     r"|repetib|wiederholp|\bdiff|diferencia|residu[ea]|varian|squar|resoluti|resoluci|auflosung|\b(mpe|emt)\b"
 )
+_EXPECTED = r"expected|\bideal|theoret|theoriq|teoric|erwartet|attendu|esperad"
 _READING = r"reading|\bruns?\b|\bseries?\b|observ|measure|messwert|messung|reihe|ablesung|lectur|mesure|releve|medida"
 _READING += r"|medicion|\btrial|\bcycle|zyklus|\bciclo|^[mxr] \d+$|\brepeat|repeti|wiederholung"
-_INDICATION = rf"indica|anzeige|angezeigt|display|output|ausgang|sortie|salida|signal|senal|istwert|{OF_A_GAUGE}|{TEST}"
+_SIGNAL = r"indica|anzeige|angezeigt|display|output|ausgang|sortie|salida|signal|senal"
+_INDICATION = rf"{_SIGNAL}|istwert|{OF_A_GAUGE}|{TEST}"
 _INDEX = r"^(no|nr|n|i|j|n °|num\w*|#|)$"
 _INDEX += r"|^(\w+ (no|nr|n °)|point|(mess)?punkt|punto|step)$"
 _NOMINAL = r"nominal|nenn|\bset ?(point|pressure)|\bsoll|consign|target|\bgut\b"
+_REFERENCE = rf"{STANDARD}|applied|\btrue\b|richtig|applique|aplicad|generated"
 _PRESSURE = r"pressure|druck|pression|presion|^p$"
 _VALUE = r"\bvalues?\b|\bwerte?\b|valeur|valor|result|^x ?i?$"
 
@@ -50,6 +59,8 @@ _ROLES: tuple[tuple[str, ...], ...] = (
       for side, words in (("test", TEST), ("standard", STANDARD))),
     ("other", _WORKED_OUT),
     ("error", _ERROR),
+    ("other", _EXPECTED, rf"{_SIGNAL}|{_READING}"),
+    ("other", CORRECTED, rf"^(?!.*({_REFERENCE}))|{MASS}|{WEIGHTS}|{TEMPERATURE}|force|\barea\b|\bk?g\b"),
     ("air_density", AIR, DENSITY),
     ("fluid_density", r"fluid|\boil\b|\b(ol|oel)|huile|aceite", DENSITY),
     ("humidity", r"humid|humed|feucht|\b(rh|hr)\b"),
@@ -69,7 +80,7 @@ _ROLES: tuple[tuple[str, ...], ...] = (
     ("weights", f"{WEIGHTS}|{MASS}"),
     ("mean", MEAN),
     ("nominal", _NOMINAL),
-    ("reference", rf"{STANDARD}|applied|\btrue\b|richtig|applique|aplicad|generated"),
+    ("reference", _REFERENCE),
     ("indication", _INDICATION),
     ("reading", rf"{_READING}|{_RISING}|{_FALLING}"),
     ("pressure", _PRESSURE),
@@ -100,6 +111,12 @@ def meaning(heading: str) -> Meaning:
     direction = "" if rising == falling else "up" if rising else "down"
     role = next(found, "")
     return Meaning("reading" if direction and role in ("", "index") else role, direction)
+
+
+def is_corrected_pressure(heading: str) -> bool:
+    """Whether it says so, but not of which instrument."""
+    text = plain(heading)
+    return bool(re.search(CORRECTED, text) and re.search(_PRESSURE, text) and not re.search(_INDICATION, text))
 
 
 def unit_in(heading: str) -> str:
