@@ -3,12 +3,14 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.gum.quantity import DIVISORS, Quantity
 from pressmet_xl.gum.quoted import BASES
 from pressmet_xl.jobs.budget_inputs import COLUMNS, READ, READINGS, Inputs
+from pressmet_xl.jobs.budget_units import in_result_unit
 from pressmet_xl.jobs.fields import Number, Source, Text
 from pressmet_xl.jobs.job import Job
 from pressmet_xl.jobs.montecarlo import MONTE_CARLO
@@ -39,6 +41,11 @@ class _Correlations(Table):
         return self.rows(job) or None
 
 
+class _Schema(Schema):
+    def parse(self, raw: Mapping[str, Any], folder: Path) -> Job:
+        return super().parse(in_result_unit(raw), folder)
+
+
 INPUTS = Inputs(
     "inputs",
     "Inputs",
@@ -57,7 +64,7 @@ CORRELATIONS = _Correlations(
     ),
     help='Or write [["a", "b", 0.5], ...].',
 )
-SCHEMA = Schema(
+SCHEMA = _Schema(
     "budget",
     TITLE,
     Text(

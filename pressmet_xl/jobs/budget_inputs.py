@@ -20,8 +20,8 @@ MAX_SERIES = 50
 READ = "readings"  # how an input is "quoted" if its readings give its value, uncertainty and dof
 READINGS = Number("readings", "Readings", repeats=1)  # a column for each such input, in their order
 
-_AMOUNTS = (*FORMS, "uncertainty")
-_KEYS = ("description", "value", "unit", *_AMOUNTS, "k", "divisor", "dof", READ, "sensitivity")
+AMOUNTS = (*FORMS, "uncertainty")
+_KEYS = ("description", "value", "unit", *AMOUNTS, "k", "divisor", "dof", READ, "sensitivity")
 
 
 @dataclass(frozen=True)
@@ -159,7 +159,7 @@ def _row(raw: Any, source: Source) -> dict[str, Any]:
 
 def _implied_unit(given: Mapping[str, Any]) -> str | None:
     """That of an uncertainty such as "5 kPa"; but beside a bare value, which is SI, its SI unit."""
-    amount = next((given[key] for key in _AMOUNTS if isinstance(given.get(key), str)), None)
+    amount = next((given[key] for key in AMOUNTS if isinstance(given.get(key), str)), None)
     unit = amount and number_with_unit(amount)[1]
     if not unit or unit in BASES:
         return None

@@ -64,7 +64,14 @@ def test_names_stay_text_and_correlations_go_by_them(edition):
         ({"rectangular": 1, "divisor": 1.73}, {}, 1 / 1.73, ""),
         ({"rectangular": 1, "divisor": 3.46}, {}, 1 / 3.46, ""),
         ({"rectangular": 1, "divisor": 2}, {}, 0.5, "divisor"),
-        ({"standard": "5 kPa"}, {"unit": "Pa"}, 5, "no sensitivity"),
+        ({"standard": 5, "unit": "kPa"}, {"unit": "Pa"}, 5, "no sensitivity"),
+        ({"standard": "5 kPa"}, {"unit": "Pa"}, 5000, ""),
+        ({"standard": "5 °C"}, {"unit": "°F"}, 9, ""),
+        ({"standard": "5 mm"}, {"unit": "Pa"}, 5, "no sensitivity"),
+        ({"expanded": "30 ppm", "k": 2}, {"unit": "ppm"}, 15, ""),
+        ({"standard": "0.01 %"}, {"unit": "ppm"}, 100, ""),
+        ({"standard": "3 ppm", "sensitivity": 10}, {"unit": "Pa"}, 30, ""),
+        ({"value": 50, "unit": "%", "standard": "2 %"}, {"unit": "%"}, 1, "a share of it"),
         ({"standard": "5 kPa", "sensitivity": 1000}, {"unit": "Pa"}, 5000, ""),
         ({"standard": "1 %", "value": -10, "unit": "clicks"}, {"unit": "clicks"}, 0.1, ""),
         ({"standard": 1, "dof": 3}, {"k": 2}, 1, "k is too small"),
@@ -140,3 +147,11 @@ def test_a_models_inputs_from_a_file(tmp_path):
 def test_a_file_that_leaves_room_for_a_guess_is_refused(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         from_file(tmp_path, text)
+
+
+def test_the_value_of_the_result_may_have_a_unit():
+    keys = {"kind": "budget", "inputs": [{"name": "a", "standard": 1}], "result": {"value": "250 kPa"}}
+    found = [build(keys | unit).results["result"] for unit in ({"unit": "bar"}, {})]
+    assert [(result.value, result.unit) for result in found] == [(2.5, "bar"), (250, "kPa")]
+    with pytest.raises(InputError, match=r"result\.value: kPa cannot be converted to kg"):
+        build(keys | {"unit": "kg"})

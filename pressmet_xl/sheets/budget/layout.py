@@ -126,5 +126,7 @@ def _checks(form: Form) -> None:
     if form.pairs:
         pooled = "Welch-Satterthwaite does not apply to correlated inputs; they count as one, with their fewest dof"
         book.warn("Degrees of freedom", "COUNT(budget_linked_dofs)>0", pooled)
+    shares = 'SUMPRODUCT((inputs_basis<>"")*((inputs_unit="ppm")+(inputs_unit="%")))>0'
+    book.warn("Shares of shares", shares, DOUBTS["share"])
     book.warn("Divisors", "SUM(budget_odd)>0", DOUBTS["divisor"])
     book.warn("Coverage factor", f"budget_k<{LOW_K}*budget_t", DOUBTS["k"])

@@ -10,6 +10,7 @@ from pressmet_xl.gum.expression import Name
 from pressmet_xl.gum.model import Model
 from pressmet_xl.gum.parser import UNNAMED, parse
 from pressmet_xl.gum.quantity import DIVISORS
+from pressmet_xl.gum.quoted import BASES
 from pressmet_xl.jobs.budget import INPUTS, calculation, conversion
 from pressmet_xl.jobs.budget_inputs import READ
 from pressmet_xl.jobs.job import Job
@@ -26,6 +27,7 @@ DOUBTS = {
     "k": "k is too small for the coverage probability at these degrees of freedom; leave it blank",
     "divisor": "a divisor is not that of its distribution; check it, or leave it blank",
     "other unit": "an input is not in the result's unit, and has no sensitivity; give one",
+    "share": "a value in ppm or % has an uncertainty that is a share of it; for an absolute one, give a plain number",
     "unit": "the model sees its inputs in SI units, and the result's unit is only a label; see that the model converts",
 }
 _STORED = 1e-14  # of a number's size: what storing it to 15 digits, or one operation, can do to it
@@ -81,6 +83,8 @@ def _doubts(job: Job, found: Calculation) -> list[str]:
             ratio = row["divisor"] / DIVISORS[row["quoted"]]
             if min(abs(ratio - 1), abs(ratio - 2)) > ODD_DIVISOR:
                 doubts.append(f"{row['name']}: {DOUBTS['divisor']}")
+        if row["basis"] and row["unit"] in BASES:
+            doubts.append(f"{row['name']}: {DOUBTS['share']}")
         if not found.model and row["sensitivity"] is None and row["unit"] not in (None, job.text("unit")):
             doubts.append(f"{row['name']}: {DOUBTS['other unit']}")
     if doubtful_unit(job):
