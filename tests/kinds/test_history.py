@@ -1,11 +1,14 @@
 """A standard's history: by hand, against the paper, against exact fractions, and on awkward certificates."""
 
+import io
 import math
 import random
 from datetime import date, timedelta
 from fractions import Fraction
 
+import openpyxl
 import pytest
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from pressmet_xl import InputError, build, verify
 from pressmet_xl.books.build import template
@@ -273,3 +276,19 @@ def test_the_function_names_the_cell_at_fault():
     assert "row 2, column 3" in call("summary", [[45000, 1, 0, 0], [45400, 1, None, 0]]).reason
     assert "row 3, column 2" in call("summary", [[45000, 1, 0, 0], [None] * 4, [45000, 1, 0, 0]]).reason
     assert "give from 4 to 8" in call("summary", [[45000, 1, 0]]).reason
+
+
+def with_1904_dates(data):
+    workbook, saved = openpyxl.load_workbook(io.BytesIO(data)), io.BytesIO()
+    workbook.epoch = CALENDAR_MAC_1904
+    workbook.save(saved)
+    return saved.getvalue()
+
+
+@both_editions
+def test_a_workbook_with_1904_dates_shows_the_same_days(edition):
+    data = example("history", edition)
+    usual, mac = Calculated(data), Calculated(with_1904_dates(data))
+    assert mac["of_whole_capability"] == usual["of_whole_capability"]
+    for name in ("dates", "trend_due", "trend_guarded"):
+        assert [serial_date(day, True) for day in mac[name]] == list(map(serial_date, usual[name])) != []
