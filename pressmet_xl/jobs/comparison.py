@@ -1,5 +1,6 @@
 """The inputs of a comparison: pairs of results, each pair in a unit of its own."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,7 +47,18 @@ class Pairs(Table):
                 raise InputError(error.message, places[row] if places else f"row {row + 1}") from None
             for key, value in settled.items():
                 columns[key][row] = value
+        source.notes += _small_letters(self.path, source)
         return values
+
+
+def _small_letters(table: str, source: Source) -> list[str]:
+    """Headings are matched without case, but u is the GUM's letter for a standard uncertainty."""
+    places = (place for key in ("U_reference", "U_result") for place in source.places.get(f"{table}.{key}", [])[:1])
+    return [
+        f"the column {found[1]} is taken to hold expanded uncertainties; if it does, head it with a capital U"
+        for place in places
+        if (found := re.search(r"('u[^']*')\)?$", place))
+    ]
 
 
 def _in_one_unit(row: dict[str, Any]) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from pressmet_xl.xlsx.values import serial_number
 MOST_CERTIFICATES = 20  # side by side on a page
 ROOM_POINTS, ROOM_CERTIFICATES = "room.points", "room.certificates"
 _SPARE_POINTS = 4
+_AT_K_2 = ("U (k=2)", "uncertainty (k=2)", "expanded uncertainty (k=2)")
 
 CERTIFICATES = Table(
     "certificates",
@@ -23,7 +24,7 @@ CERTIFICATES = Table(
         Date("date", "Date", required=True, headings=("calibration date", "date of calibration", "calibrated")),
         Number("pressure", "Pressure", "@unit", required=True, headings=("nominal", "nominal pressure", "point", "p")),
         Number("correction", "Correction", "@unit", required=True, headings=("C",)),
-        Number("uncertainty", "Expanded uncertainty", "@unit", minimum=0, headings=("U",)),
+        Number("uncertainty", "Expanded uncertainty", "@unit", minimum=0, headings=("U", *_AT_K_2)),
         Number("k", "k", minimum=1, headings=("coverage factor",), help="That of this row's U; blank is 2."),
         Number("u_calibration", "Or standard uncertainty", "@unit", minimum=0, headings=("u", "standard uncertainty")),
         Number("u_reading", "u of reading", "@unit", minimum=0, help="Only to replace resolution / (2√3)."),

@@ -147,7 +147,9 @@ def calculate(given: Inputs) -> Results:
 
 
 def _check(point: Point, row: int) -> None:
-    if (point.uncertainty is None) == (point.u_calibration is None):
+    if point.uncertainty is None and point.u_calibration is None:
+        raise Unusable("has no uncertainty; give the expanded one, U, or the standard one, u", "uncertainty", row)
+    if point.uncertainty is not None and point.u_calibration is not None:
         raise Unusable("give either the expanded uncertainty or the standard one, but not both", "uncertainty", row)
     if point.k is not None and (point.uncertainty is None or point.k < 1):
         raise Unusable("k goes with an expanded uncertainty only, and is at least 1", "k", row)

@@ -109,3 +109,10 @@ def test_the_function_refuses_half_a_pair():
     assert [row[0] for row in call(100, 3, [104, None, 95], 4)] == [0.8, "", 1]
     assert "reference, row 2" in call([100, None], 3, [104, 104], 4).reason
     assert "negative" in call(100, -3, 104, 4).reason
+
+
+@pytest.mark.parametrize(("headings", "warnings"), [("u_ref,x_lab,u_lab", 2), ("U_ref,x_lab,U_lab", 0)])
+def test_a_small_u_in_a_heading_is_a_warning(tmp_path, headings, warnings):
+    path = tmp_path / "pairs.csv"
+    path.write_text(f"x_ref,{headings}\n100,3,104,4\n", "utf-8")
+    assert sum("capital U" in warning for warning in build({"kind": "comparison"}, readings=path).warnings) == warnings

@@ -248,7 +248,7 @@ def test_only_the_latest_certificates_if_asked():
     [
         ({("certificates_pressure", 3): 52}, r"C\d+.*52 comes twice", "comes twice"),
         ({("certificates_u_calibration", 1): 0.2}, "but not both", "row 2: give one uncertainty"),
-        ({("certificates_uncertainty", 1): None}, "give either", "row 2: give one uncertainty"),
+        ({("certificates_uncertainty", 1): None}, "has no uncertainty", "row 2: give one uncertainty"),
         ({("certificates_date", 1): 7}, "a date", "row 2: not a date"),
         ({"part_from": 80, "part_to": 60}, "swap the two", "From is above To"),
         ({"part_from": 200}, "all four summary values", "all four summary values"),
@@ -292,3 +292,13 @@ def test_a_workbook_with_1904_dates_shows_the_same_days(edition):
     assert mac["of_whole_capability"] == usual["of_whole_capability"]
     for name in ("dates", "trend_due", "trend_guarded"):
         assert [serial_date(day, True) for day in mac[name]] == list(map(serial_date, usual[name])) != []
+
+
+def test_a_heading_may_state_k_if_it_is_2(tmp_path):
+    path, keys = tmp_path / "certificates.csv", {"kind": "history", "unit": "bar", "resolution": 0}
+    table = "Date,Pressure (bar),Correction (mbar),U (k={}) (mbar)\n2022-03-18,100,30,18\n2023-03-18,100,30,18\n"
+    path.write_text(table.format(2), "utf-8")
+    assert build(keys, readings=path).results["capability"].value == pytest.approx(0.048)
+    path.write_text(table.format(3), "utf-8")
+    with pytest.raises(InputError, match="row 2: has no uncertainty"):
+        build(keys, readings=path)

@@ -298,3 +298,8 @@ def test_a_column_that_is_no_series_is_not_taken_for_one(headings, line, warning
 )
 def test_the_series_into_a_vacuum_comes_first(table):
     assert readings_of(migrated(table)) == ([0, -400, -800], [[0.1, -0.5], [-401, -404], [-802, -803]])
+
+
+def test_a_first_series_towards_zero_is_said():
+    found = migrated("Reference (bar)|Gauge (bar)\n10|10.03\n5|5.04\n0|0.05\n0|0.01\n5|5.02\n10|10.01")
+    assert any("towards zero" in warning for warning in found.warnings)

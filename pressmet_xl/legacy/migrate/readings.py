@@ -275,6 +275,8 @@ def _folded(rows: list[Row], block: Block, draft: Draft) -> list[Row]:
         raise InputError(
             f"has {'one series only' if len(series) < 2 else 'unequal series'}; {cure}", f"sheet {block.sheet!r}"
         )
+    if abs(pressures[0]) > abs(pressures[count - 1]):
+        draft.notes.append("the first series runs towards zero, but the kind gauge counts it as the rising one")
     if sum(map(len, series)) > len(rows):
         draft.notes.append("the reading at a turning point stands for both the series that meet there")
     return [{key: [row[key][0] for row in point] for key in rows[0]} for point in zip(*series, strict=True)]
