@@ -2,7 +2,7 @@
 
 Single figures are the best of several runs. "One LibreOffice run" recalculates and saves the same workbook in a
 profile that is already set up. "openpyxl alone" writes the workbook's values and formulas with no styles, names or
-charts. A batch builds jobs that differ in their values, so they share a layout; "new layout" times a job whose layout
+charts. The jobs of a batch share a layout, and each is calculated afresh; "new layout" times a job whose layout
 has not been drawn before. Memory is the peak resident size of the largest process.
 """
 
@@ -23,6 +23,8 @@ from pressmet_xl.books.export import job_template
 from pressmet_xl.books.kinds import KINDS
 from pressmet_xl.books.plan import layout_of
 from pressmet_xl.engine import libreoffice
+from pressmet_xl.engine.formulas import _known
+from pressmet_xl.engine.prepared import _remembered
 from pressmet_xl.jobs.toml import EXAMPLES
 from pressmet_xl.xlsx.read import read_workbook
 
@@ -41,13 +43,15 @@ def process(command, runs=5):
     return min(float(seconds) for seconds, _ in reports), max(int(peak) for _, peak in reports) / megabyte
 
 
-def best(function, runs=7):
-    times = []
-    for _ in range(runs):
+def best(*functions, runs=15):
+    """The least time of each, taking turns."""
+
+    def timed(function):
         start = time.perf_counter()
         function()
-        times.append(time.perf_counter() - start)
-    return min(times)
+        return time.perf_counter() - start
+
+    return map(min, zip(*([timed(function) for function in functions] for _ in range(runs)), strict=True))
 
 
 def libreoffice_run(book):
@@ -73,9 +77,11 @@ def against_openpyxl(kind):
     def new_layout():
         layout_of.cache_clear()
         _empty_workbook.cache_clear()
+        _remembered.cache_clear()
+        _known.cache_clear()
         build(job)
 
-    alone, cold, warm = best(lambda: openpyxl_alone(sheets)), best(new_layout), best(lambda: build(job))
+    alone, cold, warm = best(lambda: openpyxl_alone(sheets), new_layout, lambda: build(job))
     print(f"{kind:11} in a batch / openpyxl alone: {warm / alone:.2f} (at most 3); new layout: {cold / alone:.1f}")
 
 

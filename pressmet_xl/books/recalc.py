@@ -14,8 +14,8 @@ from pressmet_xl.xlsx.store import store
 from pressmet_xl.xlsx.values import Value
 
 
-def recalc(book: Path, output: Path, force: bool) -> dict[Address, Value]:
-    """The values that were stored. A workbook with a cell that cannot be calculated here is refused whole."""
+def recalc(book: Path, output: Path, force: bool) -> tuple[dict[Address, Value], list[str]]:
+    """The values stored, and why PM_* calls failed. A cell that cannot be calculated here refuses the whole."""
     refuse_existing(output, force)
     with opened(book) as data:
         package = Package(data)
@@ -24,7 +24,8 @@ def recalc(book: Path, output: Path, force: bool) -> dict[Address, Value]:
             raise InputError(f"keeps its format, so end the output's name in {book.suffix}")
         for at, reason in uncalculable(workbook).items():
             raise InputError(f"{reason}; recalculate this workbook in Excel", str(at))
-        values = Engine(workbook).values()
+        engine = Engine(workbook)
+        values = engine.values()
         store(package, workbook, values)
     write_atomically(output, pack(package.parts), force)
-    return values
+    return values, list(dict.fromkeys(engine.reasons))

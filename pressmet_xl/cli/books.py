@@ -145,9 +145,9 @@ def recalc(book: Path, output: Path, force: bool) -> None:
     from pressmet_xl.books.recalc import recalc as recalculate
     from pressmet_xl.xlsx.values import CellError
 
-    values = recalculate(book, output, force)
-    errors = [f"{at} is {value} {value.reason}".strip() for at, value in values.items() if isinstance(value, CellError)]
-    print_warnings(errors[:_MOST_PROBLEMS])
+    values, reasons = recalculate(book, output, force)
+    errors = [f"{at} is {value}" for at, value in values.items() if isinstance(value, CellError)]
+    print_warnings(errors[:_MOST_PROBLEMS] + reasons[:_MOST_PROBLEMS])
     click.echo(f"Wrote {output}: {len(values)} cells calculated, {len(errors)} of them errors")
 
 

@@ -5,6 +5,7 @@ It never sees the user's file, only a bare copy of its cells, so no stored value
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from pressmet_xl.engine.cells import BAD_NUMBER, Function, Grid, element, grid
@@ -19,7 +20,7 @@ from pressmet_xl.errors import InputError
 from pressmet_xl.xlsx.address import Address, Area, Position
 from pressmet_xl.xlsx.bare import bare_package
 from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
-from pressmet_xl.xlsx.values import Value
+from pressmet_xl.xlsx.values import CellError, Value
 
 __all__ = ["Engine", "Function", "knows"]
 _SPARSE = 20  # cells that can be fetched together in the time of one alone
@@ -35,6 +36,7 @@ class Engine:
         self, book: Workbook, udfs: Mapping[str, Function] | None = None, formulas: Formulas | None = None
     ) -> None:
         self._book = book
+        self.reasons: list[str] = []  # why PM_* calls failed; the engine passes on an error value without its reason
         self._prepared = ready = prepared(book) if formulas is None else Prepared(book, formulas)
         sheets = {name: _with_formulas(sheet, ready.cells[name]) for name, sheet in book.sheets.items()}
         names = [name for name in book.names if ready.needs_names and not name.name.startswith("_xl")]
@@ -93,6 +95,7 @@ class Engine:
 
         if udfs is None:
             udfs = _own_udfs() if any(name.startswith("PM_") for name in self._prepared.called) else {}
+        udfs = {name: partial(_noting, self.reasons, function) for name, function in udfs.items()}
         functions: dict[str, Function] = {**OVERRIDES, **LOOKUPS, **HELPERS, **udfs, "KEEP": keep, "PICK": pick}
         for name in self._prepared.called & functions.keys():
             self._engine.register_function(OURS + name, adapted(functions[name]))
@@ -102,6 +105,13 @@ def _with_formulas(sheet: Sheet, formulas: dict[Position, Cell]) -> Sheet:
     """Any other formula of the sheet gives way to its stored value."""
     others = ((at, cell) for at, cell in sheet.cells.items() if at not in formulas)
     return Sheet(sheet.name, {at: cell if cell.formula is None else Cell(cell.value) for at, cell in others} | formulas)
+
+
+def _noting(reasons: list[str], function: Function, *arguments: Any) -> Any:
+    result = function(*arguments)
+    if isinstance(result, CellError) and result.reason:
+        reasons.append(result.reason)
+    return result
 
 
 def _checked(found: Any) -> Value:

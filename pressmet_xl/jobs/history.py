@@ -113,7 +113,7 @@ def inputs(job: Job) -> Inputs:
     whole, part = (Terms(*(job.values.get(f"{which}.{key}") for key in Terms._fields)) for which in ("whole", "part"))
     room = job.number(ROOM_CERTIFICATES)
     return Inputs(
-        [Point(serial_number(date), *numbers) for date, *numbers in rows],
+        [Point(serial_number(date, job.date1904), *numbers) for date, *numbers in rows],
         amount("resolution"),
         amount("u_head"),
         amount("accuracy.absolute") + amount("accuracy.percent_of_range") * amount("accuracy.range") / 100,

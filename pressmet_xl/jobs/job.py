@@ -25,6 +25,7 @@ class Job:
     values: dict[str, Any] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)  # what was passed over while reading
+    date1904: bool = False  # the workbook that it came from counts its days from 1904
 
     def fault(self, path: str, message: str, row: int | None = None) -> InputError:
         """An error that names the field, cell or table row behind `path`. Rows in use count from 0."""

@@ -65,7 +65,10 @@ class Table(Entry):
         if "file" not in options or not all(isinstance(value, str | PathLike) for value in options.values()):
             raise InputError('name the file, and give any options as text: { file = "readings.csv", decimal = "," }')
         settings = {key: value for key, value in options.items() if key != "file"}
-        table = read_table(source.folder / options["file"], [wanted(column) for column in self.columns], **settings)
+        try:
+            table = read_table(source.folder / options["file"], [wanted(column) for column in self.columns], **settings)
+        except InputError as error:  # the reader's cures show its options under the usual key
+            raise InputError(error.message.replace("readings = {", f"{self.path} = {{"), error.where) from None
         source.notes += table.notes
         values: dict[str, Any] = {}
         for column, cell in zip(self.columns, self.cells, strict=True):

@@ -53,7 +53,7 @@ def propagate(
         named = {str(at): quantity for at, quantity in quantities.items()}
         budget = linear_budget(model.value, named, slopes, pairs or None, probability)
         figures = Result(model.value, budget.u, budget.dof, budget.k, budget.U, _unit(book, model.result))
-        report = {
+        report: dict[str, Any] = {
             "results": {"result": figures.json()},
             "warnings": [*model.warnings, *_doubts(model, quantities, budget), *budget.warnings],
             "budget": [_row(book, at, quantity, budget) for at, quantity in quantities.items()],
@@ -72,8 +72,8 @@ def propagate(
         )
     except InputError as error:
         raise error.within(path) from None
-    figures = {"result": report_of(Run(run, report["results"]["result"]["unit"]))}
-    return report | {"warnings": [*report["warnings"], *_run_warnings(run)], "monte_carlo": figures}
+    trial = {"result": report_of(Run(run, figures.unit))}
+    return report | {"warnings": [*report["warnings"], *_run_warnings(run)], "monte_carlo": trial}
 
 
 def _model(book: Workbook, result: str, inputs: Sequence[str]) -> tuple[SheetModel, dict[Address, Quantity[float]]]:

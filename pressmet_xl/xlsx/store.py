@@ -2,15 +2,21 @@
 
 import re
 from collections.abc import Mapping
+from html import escape
 
 from lxml import etree
 
+from pressmet_xl.xlsx import scan
 from pressmet_xl.xlsx.address import Address, Position, a1, column_number
 from pressmet_xl.xlsx.model import Workbook
 from pressmet_xl.xlsx.package import Element, Package
 from pressmet_xl.xlsx.values import CellError, Value
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_PLAIN_CELL = re.compile(
+    r'<c r="([A-Z]+[0-9]+)"((?: s="[0-9]+")?)(?: t="[a-zA-Z]+")?(?: ?/>|>(<f[^>/]*(?:>[^<]*</f>|/>))?'
+    r"(?:<v>[^<]*</v>|<v ?/>|<is><t>[^<]*</t></is>)?</c>)"
+)
 _STORABLE_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}
 
 
@@ -37,11 +43,49 @@ def store(package: Package, book: Workbook, values: Mapping[Address, Value], *, 
         by_sheet.setdefault(sheet, {})[row, column] = value
     for sheet, cells in by_sheet.items():
         part = book.sheets[sheet].part
-        root = package.xml(part)
-        grid = _Grid(root)
-        for at, value in cells.items():
-            _put(grid.cell(at), grid.namespace, value, typed)
-        package.parts[part] = etree.tostring(root, encoding="UTF-8", xml_declaration=True, standalone=True)
+        package.parts[part] = _by_pattern(package.part(part), cells, typed) or _by_parser(
+            package.xml(part), cells, typed
+        )
+
+
+def _content(value: Value, typed: bool) -> tuple[str, str]:
+    """A cell's type, and the XML of its value."""
+    if value is None:
+        return "n", ""
+    kind, text = typed_text(value)
+    if kind != "str":
+        return kind, f"<v>{text}</v>"
+    space, text = ' xml:space="preserve"' * (text != text.strip()), escape(text, quote=False)
+    # An inline string is never read as a formula, whatever it starts with.
+    return ("inlineStr", f"<is><t{space}>{text}</t></is>") if typed else (kind, f"<v{space}>{text}</v>")
+
+
+def _by_pattern(part: bytes, values: Mapping[Position, Value], typed: bool) -> bytes | None:
+    """Three times as quick as parsing. None unless each cell is there, in the plain spelling that `scan` knows."""
+    waiting = {a1(*at): value for at, value in values.items()}
+
+    def replace(cell: re.Match[str]) -> str:
+        if cell[1] not in waiting:
+            return cell[0]
+        kind, content = _content(waiting.pop(cell[1]), typed)
+        return f'<c r="{cell[1]}"{cell[2]} t="{kind}">{cell[3] or ""}{content}</c>'
+
+    try:
+        scan.split(part)
+    except scan.UnusualError:
+        return None
+    text = _PLAIN_CELL.sub(replace, part.decode())
+    return None if waiting else text.encode()
+
+
+def _by_parser(root: Element, values: Mapping[Position, Value], typed: bool) -> bytes:
+    grid = _Grid(root)
+    for at, value in values.items():
+        cell = grid.cell(at)
+        kind, content = _content(value, typed)
+        cell[:] = [*cell.iterfind("{*}f"), *etree.fromstring(f'<c xmlns="{grid.namespace[1:-1]}">{content}</c>')]
+        cell.set("t", kind)
+    return etree.tostring(root, encoding="UTF-8", xml_declaration=True, standalone=True)
 
 
 class _Grid:
@@ -87,22 +131,3 @@ class _Grid:
         else:
             parent.insert(sum(other < key for other in children), child)
         children[key] = child
-
-
-def _put(cell: Element, namespace: str, value: Value, typed: bool) -> None:
-    for child in list(cell):
-        if child.tag != namespace + "f":
-            cell.remove(child)
-    if value is None:
-        cell.attrib.pop("t", "")
-        return
-    kind, text = typed_text(value)
-    if typed and kind == "str":
-        kind = "inlineStr"  # never read as a formula, whatever it starts with
-        holder = etree.SubElement(etree.SubElement(cell, namespace + "is"), namespace + "t")
-    else:
-        holder = etree.SubElement(cell, namespace + "v")
-    if text != text.strip():
-        holder.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
-    cell.set("t", kind)
-    holder.text = text

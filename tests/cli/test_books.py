@@ -154,6 +154,15 @@ def test_recalc_stores_the_values_of_pm_functions_and_keeps_all_other_parts(fold
     assert kept.items() <= Package(after).parts.items()
 
 
+def test_recalc_says_why_a_pm_function_failed(folder):
+    workbook = openpyxl.Workbook()
+    workbook.active.append([1, "n/a", 3, "=PM_TYPE_A(A1:C1)"])
+    workbook.save(folder / "in.xlsx")
+    said = run("recalc in.xlsx -o out.xlsx").stderr
+    assert "D1 is #VALUE!" in said
+    assert "PM_TYPE_A: readings, column 2: holds text: 'n/a' is not a number" in said
+
+
 def test_recalc_refuses_what_it_cannot_calculate(folder):
     workbook = openpyxl.Workbook()
     workbook.active["B2"] = "=IFERROR(MYMACRO(1),0)"

@@ -292,6 +292,7 @@ def test_a_workbook_with_1904_dates_shows_the_same_days(edition):
     assert mac["of_whole_capability"] == usual["of_whole_capability"]
     for name in ("dates", "trend_due", "trend_guarded"):
         assert [serial_date(day, True) for day in mac[name]] == list(map(serial_date, usual[name])) != []
+    assert verify(with_1904_dates(data)).problems == []
 
 
 def test_a_heading_may_state_k_if_it_is_2(tmp_path):
