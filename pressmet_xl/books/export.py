@@ -12,7 +12,8 @@ from pressmet_xl.jobs.toml import EXAMPLES, job_text, read_job_file
 from pressmet_xl.xlsx.read import read_workbook
 
 _FORMS = (
-    'A bare number is in SI units, with temperatures in °C; for another unit write { value = 1.4, unit = "MPa" }. '
+    "A bare number is in the unit that its key's comment gives, or else in SI units with temperatures in °C. "
+    'For another unit write { value = 1.4, unit = "MPa" }. '
     "An uncertainty is standard, expanded with k, or a half-width (rectangular, triangular, arcsine), absolute or as "
     '"20 ppm" or "0.1 %".'
 )

@@ -1,5 +1,6 @@
 """The pressmet command. Exit codes: 0 good, 1 a check failed, 2 bad input or usage, 130 interrupted."""
 
+import gc
 import io
 import os
 import sys
@@ -62,4 +63,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows code page has no λ
-    pressmet(prog_name="pressmet")
+    try:
+        pressmet(prog_name="pressmet")
+    finally:
+        gc.freeze()  # or Python would search all of a workbook's cells for garbage once more, just to exit

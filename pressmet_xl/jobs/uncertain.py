@@ -86,7 +86,11 @@ def quote_fault(quote: Quote) -> tuple[str, str] | None:
 
 def raw_quote(quote: Quote) -> dict[str, Any]:
     """The job's form of a quote, without its unit."""
-    amount = f"{quote.uncertainty!r} {quote.basis}" if quote.basis and quote.uncertainty else quote.uncertainty
+    amount = (
+        f"{str(quote.uncertainty).removesuffix('.0')} {quote.basis}"
+        if quote.basis and quote.uncertainty
+        else quote.uncertainty
+    )
     raw = {"value": quote.value, quote.quoted or "standard": amount, "k": quote.k, "dof": quote.dof}
     return {key: value for key, value in raw.items() if value is not None}
 
