@@ -1,7 +1,7 @@
 """Finds budget tables by their headings, wherever they stand."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from pressmet_xl.engine.graph import Index
@@ -16,14 +16,17 @@ _SAMPLE_ROWS = 12  # so many rows tell whether a column holds numbers or text
 _PRECEDENCE = ("dof", "share", "variance", "contribution", "sensitivity", "divisor", "standard", "quoted", "estimate")
 
 
-def find_budgets(book: Workbook) -> list[BudgetTable]:
+Vocabulary = Callable[[str], tuple[str, ...]]  # the roles that a heading may stand for
+
+
+def find_budgets(book: Workbook, roles_of: Vocabulary = column_roles) -> list[BudgetTable]:
     """Every budget table, in reading order. It goes by values: `Study(book).current` has them for any workbook."""
-    return [table for sheet in book.sheets.values() for table in _Finder(sheet).tables()]
+    return [table for sheet in book.sheets.values() for table in _Finder(sheet, roles_of).tables()]
 
 
 class _Finder:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+    def __init__(self, sheet: Sheet, roles_of: Vocabulary) -> None:
+        self.sheet, self.roles_of = sheet, roles_of
         self.texts: dict[int, dict[int, str]] = {}
         for (row, column), cell in sheet.cells.items():
             if type(cell.value) is str and cell.value.strip():
@@ -45,7 +48,11 @@ class _Finder:
             )
             beside = [other.left - 1 for other in others if other.left > own.right and other.top < end]
             right = min([own.right + 2, *beside])
+            _complete_pair(table)
             read_rows(table, index, end, right)
+            if not table.rows and table.pair(list(table.headings)):  # no column with figures has its role yet
+                _settle_roles(table)
+                read_rows(table, index, end, right)
             _settle_roles(table)
             read_rows(table, index, end, right)  # the totals stand under the columns that are now known
         return [table for table in headed if len(table.rows) >= 2]
@@ -53,9 +60,9 @@ class _Finder:
     def _may_head(self, row: int) -> bool:
         """Whether two of its columns have a known heading, in this row, running on below it or merged above it."""
         below = self.texts.get(row + 1, {})
-        known = sum(bool(column_roles(text)) for text in self.texts[row].values())
+        known = sum(bool(self.roles_of(text)) for text in self.texts[row].values())
         if known == 1 and len(self.texts[row]) == 2:
-            known = sum(bool(column_roles(f"{text} {below.get(c, '')}")) for c, text in self.texts[row].items())
+            known = sum(bool(self.roles_of(f"{text} {below.get(c, '')}")) for c, text in self.texts[row].items())
         above = (text for column, text in self.texts.get(row - 1, {}).items() if (row - 1, column) in self.spans)
         return known > 1 or (known == 1 and len(self.texts[row]) > 2 and any(map(column_roles, above)))
 
@@ -147,7 +154,7 @@ class _Finder:
         cells = (self.sheet.cells.get((row, column)) for row in range(rows.start, last))
         values = [cell.value for cell in cells if cell and cell.value not in (None, "")][:4]
         numbers = sum(as_number(value) is not None for value in values)
-        offered = {role for text in (*parts, " ".join(parts)) for role in column_roles(text)}
+        offered = {role for text in (*parts, " ".join(parts)) for role in self.roles_of(text)}
         if 2 * numbers >= len(values) or ("dof" in offered) or (numbers and offered.isdisjoint(TEXT_ROLES)):
             empty = TEXT_ROLES[:-1] if not values else ()
             return next((role for role in (*_PRECEDENCE, *empty) if role in offered), "") if values or parts else ""
@@ -180,6 +187,14 @@ def _is_budget(roles: set[str]) -> bool:
     return bool(roles & {"quoted", "estimate"}) and ("distribution" in roles or {"divisor", "sensitivity"} <= roles)
 
 
+def _complete_pair(table: BudgetTable) -> None:
+    """Of two columns such as "Type A" and "Type B", only one may have the heading that is meant for both."""
+    pair = table.pair(list(table.headings))
+    known = [table.roles[column] for column in pair if column in table.roles]
+    if known in (["quoted"], ["standard"], ["contribution"]):
+        table.roles = dict(sorted((table.roles | dict.fromkeys(pair, known[0])).items()))
+
+
 def _settle_roles(table: BudgetTable) -> None:
     """Decide by the figures what headings leave open."""
     roles = table.roles
@@ -206,7 +221,9 @@ def _settle_roles(table: BudgetTable) -> None:
         roles.update(dict.fromkeys(typed if len(typed) == 2 else (), "standard"))
     standards, sensitivities = table.columns("standard"), table.columns("sensitivity")
     last = standards and sensitivities and not table.columns("contribution") and standards[-1] > sensitivities[0]
-    if last and (len(standards) > 1 or _includes_sensitivity(table)):
+    if last and len(standards) == 2 and table.pair(standards):
+        roles.update(dict.fromkeys(standards if _includes_sensitivity(table) else (), "contribution"))
+    elif last and (len(standards) > 1 or _includes_sensitivity(table)):
         roles[standards[-1]] = "contribution"
 
 

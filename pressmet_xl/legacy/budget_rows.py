@@ -42,7 +42,7 @@ def read_rows(table: BudgetTable, index: Index, end: int, right: int) -> None:
 
 def _is_source(table: BudgetTable, row: int, doubtful: bool) -> bool:
     """`doubtful` is for rows that stand apart, which must be as complete as a row can be."""
-    has = {role for role in set(table.roles.values()) if table.number(row, role) is not None}
+    has = {role for column, role in table.roles.items() if as_number(table.value(row, column)) is not None}
     figures = has & {"quoted", "divisor", "sensitivity", "standard", "contribution"}
     if not figures - {"divisor", "sensitivity"} or _adds_up_rows(table, row):
         return False

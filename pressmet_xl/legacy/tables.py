@@ -2,11 +2,12 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pressmet_xl.errors import InputError
 from pressmet_xl.jobs.reading.numbers import parse_number
-from pressmet_xl.legacy.wordings import UNCERTAINTY, claims_correlation, distribution_named, mentions
+from pressmet_xl.legacy.wordings import UNCERTAINTY, claims_correlation, distribution_named, mentions, part_named
 from pressmet_xl.xlsx.address import Address, Area
 from pressmet_xl.xlsx.model import Sheet
 from pressmet_xl.xlsx.tree import parse
@@ -61,6 +62,13 @@ class BudgetTable:
 
     def columns(self, role: str) -> list[int]:
         return [column for column, its in self.roles.items() if its == role]
+
+    def pair(self, columns: Sequence[int]) -> list[int]:
+        """Those two of the columns that are headed as types A and B, or as constant and proportional; else none."""
+        parts = [part_named(self.headings.get(column, "")) for column in columns]
+        pairs = (("type A", "type B"), ("constant", "proportional"))
+        names = next((names for names in pairs if all(parts.count(name) == 1 for name in names)), ())
+        return [columns[parts.index(name)] for name in names]
 
     def at(self, row: int, role: str) -> Address | None:
         """The row's first filled cell in a column of that role."""

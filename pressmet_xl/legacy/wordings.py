@@ -85,6 +85,12 @@ _SUMMARIES = (
     ),
     ("total", rf"^(?=.*({UNCERTAINTY}|contribu|beitr|\buc?\b|inform)|\w+$).*({_TOTAL})", "σ"),
 )
+_PARTS = (
+    ("type A", r"\b(type?|tipo|methode) a\b(?! (or |o |ou |oder )?b\b)", "ua"),
+    ("type B", r"\b(type?|tipo|methode) b\b", "ub"),
+    ("constant", r"\b[ck]onst(ant\w*)?\b|\bfix(ed|e)\b|\bfij[oa]\b|druckunabh|pressure independent", ""),
+    ("proportional", r"propor[tc]ion|\bprop\b|druckabh|pressure dependent|\bb (x )?p\b", ""),
+)
 _DISTRIBUTIONS = (
     ("rectangular", r"\bre[ct]?tang|\brect|rechteck|rechthoek|uniform|gleichvert|^r$"),
     ("triangular", r"\btri(ang|$)|dreieck|driehoek"),
@@ -163,6 +169,15 @@ def distribution_named(text: str) -> str:
     """normal, t, rectangular, triangular or arcsine; "" unless the text names exactly one."""
     found = [name for name, pattern in _DISTRIBUTIONS if mentions(pattern, text)]
     return found[0] if len(found) == 1 else ""
+
+
+def part_named(heading: str) -> str:
+    """Which part of an uncertainty a column holds: "type A", "type B", "constant", "proportional" or "".
+
+    >>> part_named("Typ B / Pa"), part_named("u_A"), part_named("Terme constant (Pa)"), part_named("Type A or B")
+    ('type B', 'type A', 'constant', '')
+    """
+    return next(_matching(_PARTS, plain(heading), _symbol(heading)), "") if len(heading) <= LONGEST_LABEL else ""
 
 
 def claims_correlation(text: str) -> bool:

@@ -9,13 +9,12 @@ from functools import partial
 from typing import Any
 
 from pressmet_xl.legacy.figures import ROUNDING, Figure, figure, root_sum_of_squares
-from pressmet_xl.legacy.migrate import budget_pairs, budget_total
+from pressmet_xl.legacy.migrate import budget_columns, budget_pairs, budget_terse, budget_total
 from pressmet_xl.legacy.migrate import budget_surroundings as around
 from pressmet_xl.legacy.migrate.budget_rows import Source, source_of
 from pressmet_xl.legacy.migrate.draft import Candidate, Draft, same, tidy
 from pressmet_xl.legacy.migrate.old import FRACTION, Old
-from pressmet_xl.legacy.migrate.old_row import OldRow
-from pressmet_xl.legacy.migrate.wordings import unit_in
+from pressmet_xl.legacy.migrate.old_row import OldRow, is_only_expanded
 from pressmet_xl.legacy.tables import BudgetTable
 from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.values import Value
@@ -26,56 +25,39 @@ _TOTAL_RULES = ("linear-sum", "budget-total", "short-range", "odd-formula", "num
 
 def candidates(old: Old, table: BudgetTable, *, alone: bool) -> Iterator[Candidate]:
     """`alone`: it is the only budget on its sheet."""
-    parts = _by_column(old, table)
+    table = budget_terse.with_types_as_standard(table)
+    apart = budget_columns.unlike_parts(old, table)
+    parts = apart or budget_columns.by_column(old, table)
     for column, part in parts.items():
         title = ", ".join(filter(None, (table.title, table.headings.get(column) if len(parts) > 1 else "")))
-        words = f"a budget of {len(table.rows)} rows" + f" ({title})" * bool(title)
-        read = partial(_read, old, part, title, alone and len(parts) == 1)
+        words = f"{'one part of ' * bool(apart)}a budget of {len(table.rows)} rows" + f" ({title})" * bool(title)
+        read = partial(_read, old, part, table if apart else None, title, alone and len(parts) == 1)
         yield Candidate(table.sheet.name, table.area, words, ("budget",), ("budget",), read, column)
 
 
-def _by_column(old: Old, table: BudgetTable) -> dict[int, BudgetTable]:
-    """A table with results for several pressures as one for each. The same in other units counts once."""
-    columns, total = table.columns("contribution") or table.columns("standard"), table.total
-    if len(columns) < 2:
-        return {0: table}
-
-    def only(column: int) -> BudgetTable:
-        roles = {c: role for c, role in table.roles.items() if c == column or c not in columns}
-        summary = {key: at._replace(column=column) if at.column in columns else at for key, at in table.summary.items()}
-        return replace(table, roles=roles, summary={key: at for key, at in summary.items() if old.number(at)})
-
-    def sizes(column: int) -> list[float]:
-        return [abs(old.number(Address(table.sheet.name, row, column)) or 0.0) for row in table.rows]
-
-    def is_multiple(column: int, of: int) -> bool:
-        own, other = sizes(column), sizes(of)
-        return all(same(a * sum(other), b * sum(own)) for a, b in zip(own, other, strict=True))
-
-    if total and total.column not in columns:
-        read = {at.column for at in old.study.reads(total) if at.row in table.rows}
-        stated = figure(old.study, total) or Figure(0.0)
-        fitting = (c for c in columns if c in read or stated.fits_scaled(Figure(math.hypot(*sizes(c)))))
-        return {0: only(next(fitting, columns[0]))}
-    totalled = [column for column in columns if not total or old.number(total._replace(column=column))] or columns
-    units = {column: unit_in(table.headings.get(column, "")) for column in columns}
-    first = totalled[0]
-    distinct = [c for c in totalled if c == first or not (units[c] != units[first] and is_multiple(c, first))]
-    return {column if distinct[1:] else 0: only(column) for column in distinct}
-
-
-def _read(old: Old, table: BudgetTable, title: str, alone: bool, kind: str, given: dict[str, Any]) -> Draft:
-    draft = Draft(kind, rows=[Address(table.sheet.name, row, table.header.left) for row in table.rows])
-    as_it_is = [OldRow(old, table, row, {}) for row in table.rows]
+def _read(
+    old: Old, table: BudgetTable, whole: BudgetTable | None, title: str, alone: bool, kind: str, given: dict[str, Any]
+) -> Draft:
+    """`whole` is the table of which this is one part, such as the constant one."""
+    draft = Draft(kind)
+    table = budget_terse.with_one_k(old, table, draft.notes)
+    as_it_is = [one for row in table.rows for one in budget_columns.by_type(old, table, row)]
+    draft.rows = [Address(table.sheet.name, row.row, table.header.left) for row in as_it_is]
+    draft.notes += budget_columns.notes(table, whole, as_it_is)
     stated = [_old_term(row) for row in as_it_is]
     right = root_sum_of_squares([term for term in stated if term])
-    table = around.with_results_elsewhere(old, _with_true_total(old, table, right), right, alone)
+    table = _with_true_total(old, table, right)
+    table = table if whole else around.with_results_elsewhere(old, table, right, alone)
+    table = budget_terse.with_expanded_total(old, budget_columns.without_subtotals(old, table, right), draft.notes)
     filled = old.study.filled(table.sheet.name, table.area)
     draft.cells = old.sources([*(at for at in filled if at.column in table.roles), *table.summary.values()])
     mended = _mended(old, [at for row in as_it_is for at in row.cells], draft)
     as_rounded = _adds_as_rounded(old, table, right)
-    sources = [source_of(OldRow(old, table, row, mended), as_rounded) for row in table.rows]
-    draft.notes += [*around.rows_left_out(old, table), *(doubt for source in sources for doubt in source.doubts)]
+    sources = [source_of(OldRow(old, row.table, row.row, mended, row.part), as_rounded) for row in as_it_is]
+    draft.notes += [
+        *around.rows_left_out(old, whole or table),
+        *(doubt for source in sources for doubt in source.doubts),
+    ]
     terms = [term or Figure(source.term) for term, source in zip(stated, sources, strict=True)]
     rounding = [abs(t.size - s.term) for t, s in zip(terms, sources, strict=True) if not s.old.is_faulty]
     correlations = _follow_total(old, table, sources, terms, draft)
@@ -83,7 +65,7 @@ def _read(old: Old, table: BudgetTable, title: str, alone: bool, kind: str, give
     u = abs(old.number(table.total) or 0.0) or math.hypot(*(source.term for source in sources))
     draft.job = {"title": title, "unit": around.result_unit(old, table, sources, rows), "inputs": rows}
     draft.job |= budget_total.coverage(old, table, sources, u, bool(correlations))
-    draft.job["correlations"] = _named(correlations, rows, table) or None
+    draft.job["correlations"] = _named(correlations, rows, sources) or None
     if not {"k", "probability"} & {*draft.job, *given}:
         draft.notes.append("the old budget gives no coverage factor; the new one has Student's t at 95.45 %")
     if FRACTION in (draft.job["unit"], *(row.get("unit") for row in rows)):
@@ -98,6 +80,8 @@ def _read(old: Old, table: BudgetTable, title: str, alone: bool, kind: str, give
 
 def _old_term(row: OldRow) -> Figure | None:
     standard, slope = row.size("standard"), row.number("sensitivity")
+    if is_only_expanded(row.table) and (quoted := row.number("quoted")) is not None:
+        standard = Figure(abs(quoted)).over(row.stated_divisor or 2.0)
     product = standard.times(Figure(1.0 if slope is None else abs(slope))) if standard else None
     return row.size("contribution") or row.size("variance") or product
 
@@ -143,12 +127,15 @@ def _follow_total(
     stated, right = figure(old.study, at), root_sum_of_squares(terms)
     if not (at and stated and k and right.size) or same(stated.size / k, right.size):
         return {}
+    if at == table.total and budget_terse.is_undivided(old, table, at):
+        draft.notes.append(f"{at} combines expanded uncertainties as standard ones; the new workbook divides each by k")
+        return {}
     faults = (fault for cell in old.sources([at]) for fault in old.faults.get(cell, ()))
     if any(fault.rule in _TOTAL_RULES and fault.at and not around.is_in_rows(table, fault.at) for fault in faults):
         return {}
     workings = old.sources([at]) - old.sources(cell for source in sources for cell in source.old.cells)
     rounds = any(old.functions(cell) & ROUNDING for cell in workings)  # which would pass for a correlation
-    found = budget_total.combination(old, table, at) if old.formula(at) and not rounds else None
+    found = budget_total.combination(old, sources, at) if old.formula(at) and not rounds else None
     if not found:
         if around.unit_beside(old, table, at) not in ("", around.column_unit(sources)) and stated.over(k).fits_scaled(
             right
@@ -184,10 +171,10 @@ def _weigh(sources: list[Source], weights: list[float], total: Address, draft: D
         )
 
 
-def _named(correlations: dict[tuple[int, int], float], rows: list[dict[str, Any]], table: BudgetTable) -> list[Any]:
+def _named(correlations: dict[tuple[int, int], float], rows: list[dict[str, Any]], sources: list[Source]) -> list[Any]:
     """Correlated rows need names of their own."""
     counts = Counter(row["name"].casefold() for row in rows)
-    for row, number in zip(rows, table.rows, strict=True):
+    for row, source in zip(rows, sources, strict=True):
         if counts[row["name"].casefold()] > 1 and (correlations or "readings" in row):
-            row["name"] += f" (row {number})"
+            row["name"] += f" (row {source.old.row})"
     return [[rows[one]["name"], rows[other]["name"], tidy(r)] for (one, other), r in correlations.items()]

@@ -11,7 +11,7 @@ from pressmet_xl.legacy.figures import Figure
 from pressmet_xl.legacy.findings import shown
 from pressmet_xl.legacy.migrate.draft import same, tidy
 from pressmet_xl.legacy.migrate.old import FRACTION
-from pressmet_xl.legacy.migrate.old_row import OldRow
+from pressmet_xl.legacy.migrate.old_row import OldRow, is_only_expanded
 from pressmet_xl.xlsx.address import Address
 
 INFINITE_DOF = 1e30
@@ -169,7 +169,7 @@ def _take_rounded(source: Source, role: str, standard: Figure, divisors: list[fl
 def _assumed_divisor(source: Source) -> float:
     row = source.old
     expanded = wordings.quoted_as(row.heading("quoted")) == "expanded" and not row.is_type_a
-    if expanded or wordings.mentions(wordings.EXPANDED, row.words):
+    if expanded or is_only_expanded(row.table) or wordings.mentions(wordings.EXPANDED, row.words):
         source.doubts.append(f"{source.at} is an expanded uncertainty with no k; it was taken to have k = 2")
         return 2.0
     source.doubts.append(f"{source.at} has no divisor or k; it was taken as a standard uncertainty")

@@ -14,7 +14,7 @@ from pressmet_xl.legacy.labels import row_texts
 from pressmet_xl.legacy.migrate.budget_rows import Source
 from pressmet_xl.legacy.migrate.draft import Pair, Target
 from pressmet_xl.legacy.migrate.old import FRACTION, Old
-from pressmet_xl.legacy.migrate.old_row import FIGURES, OldRow
+from pressmet_xl.legacy.migrate.old_row import FIGURES, OldRow, is_only_expanded
 from pressmet_xl.legacy.migrate.wordings import RESULT, unit_in
 from pressmet_xl.legacy.tables import BudgetTable
 from pressmet_xl.legacy.wordings import CERTIFIED, mentions, summary_role
@@ -105,9 +105,8 @@ def column_unit(sources: Sequence[Source]) -> str:
     row = sources[0].old
     if row.table.columns("contribution"):
         return row.unit("contribution")
-    return (
-        "" if row.table.columns("sensitivity") else row.old.unit(row.at("standard"), unit_in(row.heading("standard")))
-    )
+    role = "quoted" if is_only_expanded(row.table) else "standard"
+    return "" if row.table.columns("sensitivity") else row.old.unit(row.at(role), unit_in(row.heading(role)))
 
 
 def unit_beside(old: Old, table: BudgetTable, at: Address | None) -> str:

@@ -18,7 +18,7 @@ from pressmet_xl.xlsx.address import Address
 
 _TERM_ROLES = ("quoted", "standard", "contribution", "variance")
 _PROBABILITIES = (PROBABILITY, 0.95, 0.99, 0.9973, 0.955)
-_USUAL_K = (2.0, 1.96, 3.0, 2.58)
+USUAL_K = (2.0, 1.96, 3.0, 2.58)
 _LARGEST_K = 15  # Student's t at one degree of freedom is 14
 
 
@@ -30,12 +30,12 @@ class Combination:
     correlations: dict[tuple[int, int], float] = field(default_factory=dict)
 
 
-def combination(old: Old, table: BudgetTable, total: Address) -> Combination | None:
+def combination(old: Old, sources: Sequence[Source], total: Address) -> Combination | None:
     """What the total's formula does, found by recalculating it with one or two rows at a time.
 
     None unless its square is a quadratic form in the rows that gives the total itself again.
     """
-    square, rows = _with_rows(old, table, total), range(len(table.rows))
+    square, rows = _with_rows(old, sources, total), range(len(sources))
     whole = square(rows)
     if not whole > 0 or len(rows) > MAX_CORRELATED:
         return None
@@ -52,10 +52,14 @@ def combination(old: Old, table: BudgetTable, total: Address) -> Combination | N
     return found if sound else None
 
 
-def _with_rows(old: Old, table: BudgetTable, total: Address) -> Callable[[Sequence[int]], float]:
+def _with_rows(old: Old, sources: Sequence[Source], total: Address) -> Callable[[Sequence[int]], float]:
     """The square of the total while all rows but the given ones are zero; NaN where there is none."""
-    columns = [column for role in _TERM_ROLES for column in table.columns(role)]
-    places = ((n, Address(table.sheet.name, row, column)) for n, row in enumerate(table.rows) for column in columns)
+    places = (
+        (number, Address(source.old.table.sheet.name, source.old.row, column))
+        for number, source in enumerate(sources)
+        for column, role in source.old.table.roles.items()
+        if role in _TERM_ROLES
+    )
     cells = {at: (number, value) for number, at in places if isinstance(value := old.book.value(at), float)}
     calculate = old.calculator([total], cells)
 
@@ -106,7 +110,7 @@ def _factor_applied(old: Old, table: BudgetTable, u: float, right: float) -> flo
     total = figure(old.study, table.total) or Figure(u)
     ratio = expanded.size / u
     if not expanded.slack and 1 < ratio < _LARGEST_K:
-        return next((k for k in _USUAL_K if same(k, ratio) or same(k * right, expanded.size)), tidy(ratio))
-    fitting = (k for base in (total, Figure(right)) for k in _USUAL_K if expanded.fits_scaled(base.times(Figure(k))))
+        return next((k for k in USUAL_K if same(k, ratio) or same(k * right, expanded.size)), tidy(ratio))
+    fitting = (k for base in (total, Figure(right)) for k in USUAL_K if expanded.fits_scaled(base.times(Figure(k))))
     usual = next(fitting, None)
     return usual or (tidy(ratio) if 1 < ratio < _LARGEST_K else None)

@@ -5,7 +5,7 @@ from collections import Counter
 from pressmet_xl.errors import InputError
 from pressmet_xl.legacy.budget_apart import attach_totals, find_lists
 from pressmet_xl.legacy.budget_finder import find_budgets
-from pressmet_xl.legacy.migrate import budget, readings, series, turned
+from pressmet_xl.legacy.migrate import budget, budget_terse, readings, series, turned
 from pressmet_xl.legacy.migrate.blocks import find_blocks
 from pressmet_xl.legacy.migrate.draft import Candidate, Draft
 from pressmet_xl.legacy.migrate.old import Old
@@ -14,13 +14,15 @@ from pressmet_xl.xlsx.address import Area, position
 _MOST_LISTED = 40
 _NONE_FOUND = (
     "holds no budget and no table of readings that is known by its headings. A budget needs a column of sources and "
-    'one such as "Standard uncertainty"; readings need such as "Reference (bar)" and "Reading 1", "Reading 2"'
+    'one such as "Standard uncertainty", or else "Type A" and "Type B", or "U (k = 2)", above a labelled total; '
+    'readings need such as "Reference (bar)" and "Reading 1", "Reading 2"'
 )
 
 
 def find_candidates(old: Old) -> list[Candidate]:
     """In reading order."""
     known = find_budgets(old.book)
+    known += budget_terse.find(old, known)
     attach_totals(old.study, known)
     counts = Counter(table.sheet.name for table in known)
     found = [one for table in known for one in budget.candidates(old, table, alone=counts[table.sheet.name] == 1)]

@@ -9,7 +9,7 @@ from pressmet_xl.legacy import wordings
 from pressmet_xl.legacy.figures import Figure, figure
 from pressmet_xl.legacy.findings import shown
 from pressmet_xl.legacy.migrate.old import Old
-from pressmet_xl.legacy.migrate.wordings import unit_in
+from pressmet_xl.legacy.migrate.wordings import names_expanded, unit_in
 from pressmet_xl.legacy.tables import BudgetTable, as_number
 from pressmet_xl.xlsx.address import Address
 from pressmet_xl.xlsx.values import CellError, Value
@@ -19,11 +19,26 @@ _HARMLESS = ("hidden-row", "stale-value", "external-link")
 _NOTHING = re.compile(r"[-–—/ ]*|n\.? ?/?a\.?|negl.*|vernachl.*|négl.*|despreci.*|entf.*", re.IGNORECASE)
 
 
-class OldRow:
-    """`mended` has the values that cells take once the audit's certain faults are put right."""
+def is_only_expanded(table: BudgetTable) -> bool:
+    """Whether its rows give expanded uncertainties, and neither distributions nor standard uncertainties."""
+    headings = [table.headings.get(column, "") for column in table.columns("quoted")]
+    others = any(map(table.columns, ("standard", "contribution", "variance", "distribution")))
+    return bool(headings) and not others and all(map(names_expanded, headings))
 
-    def __init__(self, old: Old, table: BudgetTable, row: int, mended: Mapping[Address, Value]) -> None:
-        self.old, self.table, self.row, self._mended = old, table, row, mended
+
+def is_nothing(value: Value) -> bool:
+    """Whether a cell is blank, or has a dash or such a word as "negligible"."""
+    return value is None or (isinstance(value, str) and _NOTHING.fullmatch(value.strip()) is not None)
+
+
+class OldRow:
+    """`mended` has the values that cells take once the audit's certain faults are put right.
+
+    `part` is "type A" or "type B" where the row has both, and this is one of them.
+    """
+
+    def __init__(self, old: Old, table: BudgetTable, row: int, mended: Mapping[Address, Value], part: str = "") -> None:
+        self.old, self.table, self.row, self._mended, self.part = old, table, row, mended, part
         self.distribution = table.distribution(row)
         self.words = table.words(row)
         self.cells = [at for role in FIGURES if (at := self.at(role))]
@@ -51,12 +66,17 @@ class OldRow:
     @property
     def name(self) -> str:
         source, symbol = (" ".join(self.table.text(self.row, role).split()) for role in ("source", "symbol"))
-        return source or symbol or f"Row {self.row}"
+        return (source or symbol or f"Row {self.row}") + f" ({self.part})" * bool(self.part)
 
     @property
     def k(self) -> float | None:
         stated = wordings.stated_k(self.words) or self.table.number(self.row, "k")
-        return stated or (None if self.is_type_a else wordings.stated_k(self.heading("quoted")))
+        return stated or (None if self.may_be_standard else wordings.stated_k(self.heading("quoted")))
+
+    @property
+    def may_be_standard(self) -> bool:
+        """A type A term often stands unexpanded among quoted figures, though not where they are all that there is."""
+        return self.is_type_a and not is_only_expanded(self.table)
 
     @property
     def is_type_a(self) -> bool:
@@ -96,6 +116,6 @@ class OldRow:
             at = self.at(role)
             value = self.old.book.value(at) if at else None
             decisive = role == "sensitivity" and self.number("contribution") is None
-            unread = isinstance(value, str) and as_number(value) is None and not _NOTHING.fullmatch(value.strip())
+            unread = isinstance(value, str) and as_number(value) is None and not is_nothing(value)
             if isinstance(value, CellError) or (decisive and unread):
                 raise InputError(f"holds {shown(value)} and not a number; correct it, and migrate again", str(at))

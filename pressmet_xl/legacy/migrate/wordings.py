@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from pressmet_xl.jobs.reading.headings import split_unit, unit_alone
-from pressmet_xl.legacy.wordings import LONGEST_LABEL, plain
+from pressmet_xl.legacy.wordings import LONGEST_LABEL, column_roles, plain, quoted_as, stated_k
 
 STANDARD = r"standard|referen|\bref\b|\brs\b|\bstd\b|normal|etalon|patron|master|bezug|\bspc\b"
 TEST = r"\btest|\b[ud]ut\b|\bgut\b|pruf|pruef|kalibriergegenstand|essai|etalonner|calibrando|prueba|calibrar|\bibc\b"
@@ -117,6 +117,16 @@ def is_corrected_pressure(heading: str) -> bool:
     """Whether it says so, but not of which instrument."""
     text = plain(heading)
     return bool(re.search(CORRECTED, text) and re.search(_PRESSURE, text) and not re.search(_INDICATION, text))
+
+
+def names_expanded(heading: str) -> bool:
+    """Whether a column with this heading holds expanded uncertainties.
+
+    >>> [names_expanded(text) for text in ("U (k=2)", "U / Pa", "Incertitude élargie", "u", "U (k=1)", "Limit")]
+    [True, True, True, False, False, False]
+    """
+    by_symbol = re.match(r"U(_?95)?(?![\w-])", heading) and stated_k(heading) != 1
+    return column_roles(heading)[:1] == ("quoted",) and bool(by_symbol or quoted_as(heading) == "expanded")
 
 
 def unit_in(heading: str) -> str:
