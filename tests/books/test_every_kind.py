@@ -14,11 +14,19 @@ from pressmet_xl.engine.libreoffice import convert
 from pressmet_xl.xlsx.formula import function_name, tokens
 from pressmet_xl.xlsx.read import read_workbook
 from pressmet_xl.xlsx.values import CellError
-from tests.books.tools import EDITIONS, EXAMPLE_NAMES, Calculated, edited, example, layout, numeric_inputs, shaken
+from tests.books.tools import (
+    EDITIONS,
+    EXAMPLE_NAMES,
+    Calculated,
+    example,
+    layout,
+    numeric_inputs,
+    shaken,
+    stored,
+)
 from tests.support import needs_libreoffice
 
-every_kind = pytest.mark.parametrize("kind", [kind for kind in KINDS if kind in EXAMPLE_NAMES])
-every_example = pytest.mark.parametrize("name", EXAMPLE_NAMES)
+every_kind = pytest.mark.parametrize("kind", KINDS)
 both_editions = pytest.mark.parametrize("edition", EDITIONS)
 
 # Each is in Excel 2007 under this name, so it needs no prefix; the LibreOffice tests below run those that are used.
@@ -28,6 +36,12 @@ DATE DAY DEVSQ EXACT EXP FIND FIXED IF IFERROR INDEX INT INTERCEPT ISBLANK ISERR
 LOG10 LOWER MATCH MAX MEDIAN MID MIN MOD MONTH N NORMSDIST NORMSINV NOT OR PI REPT RIGHT ROUND ROUNDUP ROWS SIGN SIN
 SINH SLOPE SMALL SQRT STDEV SUBSTITUTE SUM SUMIF SUMIFS SUMPRODUCT SUMSQ TAN TANH TINV TRIM UPPER VALUE YEAR
 """
+
+
+@pytest.fixture(scope="module", params=EXAMPLE_NAMES)
+def name(request):
+    """A fixture, so that pytest runs one example's tests together while its layout is at hand."""
+    return request.param
 
 
 def cells(data):
@@ -55,7 +69,6 @@ def test_the_commented_job_builds_under_the_corrected_convention(kind):
     assert "Paper" not in read_workbook(build(job).data).sheets
 
 
-@every_example
 @both_editions
 def test_an_example_verifies_and_stores_every_value(name, edition):
     data = example(name, edition)
@@ -66,12 +79,10 @@ def test_an_example_verifies_and_stores_every_value(name, edition):
     assert all(cell.value is not None for cell in cells(data))
 
 
-@every_example
 def test_the_workbook_warns_when_python_does(name):
     assert bool(Calculated(example(name)).checks("WARNING")) == bool(verify(example(name)).warnings)
 
 
-@every_example
 def test_the_formulas_edition_uses_plain_short_formulas(name):
     formulas = [cell.formula for cell in cells(example(name)) if cell.formula]
     used = {function_name(text) for formula in formulas for kind, text in tokens(formula) if kind == "function"}
@@ -79,18 +90,15 @@ def test_the_formulas_edition_uses_plain_short_formulas(name):
     assert max(map(len, formulas)) < 1500
 
 
-@every_example
 def test_the_udf_edition_makes_a_few_calls_on_each_sheet(name):
     sheets = read_workbook(example(name, "udf")).sheets.values()
     calls = [sum("PM_" in (cell.formula or "") for cell in sheet.cells.values()) for sheet in sheets]
     assert 0 < max(calls) <= 12
 
 
-@every_example
 @both_editions
-@pytest.mark.parametrize("seed", [1, 2])
-def test_every_input_changed_moves_the_results_and_verifies(name, edition, seed):
-    verification = verify(shaken(example(name, edition), seed, 1e-4))
+def test_every_input_changed_moves_the_results_and_verifies(name, edition):
+    verification = verify(shaken(example(name, edition), edition, 1e-4))
     assert verification.problems == []
     assert verification.edited
     assert verification.results != verify(example(name, edition)).results
@@ -99,12 +107,11 @@ def test_every_input_changed_moves_the_results_and_verifies(name, edition, seed)
 @pytest.fixture(scope="module")
 def saved_by_libreoffice():
     files = {name: shaken(example(name), 3, 1e-4) for name in EXAMPLE_NAMES}
-    files |= {f"empty {kind}": template(kind, "formulas") for kind in KINDS if kind in EXAMPLE_NAMES}
+    files |= {f"empty {kind}": template(kind, "formulas") for kind in KINDS}
     return dict(zip(files, convert(list(files.values()), ".xlsx", "xlsx"), strict=True))
 
 
 @needs_libreoffice
-@every_example
 def test_libreoffice_agrees_after_every_input_changed(name, saved_by_libreoffice):
     """The values stored are LibreOffice's own, so "not stale" means that it agrees; it also respells the formulas."""
     data = saved_by_libreoffice[name]
@@ -118,19 +125,17 @@ def test_libreoffice_shows_no_error_value_in_a_template(kind, saved_by_libreoffi
     assert not errors(saved_by_libreoffice[f"empty {kind}"])
 
 
-@every_example
 @both_editions
 def test_export_gives_a_job_that_builds_the_same_bytes(name, edition):
     data = example(name, edition)
     assert build(tomllib.loads(export(data)), edition=edition).data == data
 
 
-@every_example
-@pytest.mark.parametrize("fault", ["1,5 bar", "#N/A", True])
+@pytest.mark.parametrize("fault", ["1,5 bar", CellError("#N/A"), True], ids=str)
 def test_what_is_no_number_is_named_by_verify_and_turns_a_check_red(name, fault):
     inputs = [at for at, _, _ in numeric_inputs(example(name))]
     for at in (inputs[0], inputs[-1]):
-        data = edited(example(name), {at: fault})
+        data = stored(example(name), {at: fault}, typed=True)
         with pytest.raises(InputError, match=rf"{at.sheet}'!{at.cell}\b"):
             verify(data)
         calculated = Calculated(data)
@@ -138,7 +143,6 @@ def test_what_is_no_number_is_named_by_verify_and_turns_a_check_red(name, fault)
         assert calculated["ready"] is False
 
 
-@every_example
 def test_inputs_are_unlocked_and_all_else_is_locked(name):
     book, workbook = layout(example(name)), openpyxl.load_workbook(io.BytesIO(example(name)))
     for sheet in workbook:

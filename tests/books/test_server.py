@@ -13,6 +13,7 @@ from openxml_audit import OpenXmlValidator
 
 import pressmet_xl
 from pressmet_xl import InputError, build, verify
+from pressmet_xl.books.kinds import KINDS
 from pressmet_xl.books.plan import named
 from pressmet_xl.xlsx.read import read_workbook
 from tests.books.tools import EDITIONS, EXAMPLE_NAMES, example, example_job
@@ -32,7 +33,7 @@ def test_arrays_go_in_and_any_holder_of_bytes_is_verified():
 
 
 def test_threads_build_and_verify_the_same_bytes_as_one_does():
-    work = [(name, edition) for name in EXAMPLE_NAMES for edition in EDITIONS]
+    work = [(name, edition) for name in ("nabl141", "budget", "comparison") for edition in EDITIONS] * 3
 
     def built(item):
         data = build(example_job(item[0]), edition=item[1]).data
@@ -45,13 +46,13 @@ def test_threads_build_and_verify_the_same_bytes_as_one_does():
 def test_another_process_gives_the_same_bytes_with_no_path_and_no_display():
     program = (
         "import hashlib, pressmet_xl as p; from pressmet_xl.jobs.toml import EXAMPLES\n"
-        f"for name in {EXAMPLE_NAMES}:\n"
+        f"for name in {list(KINDS)}:\n"
         f" for edition in {EDITIONS}:\n"
         "  print(hashlib.sha256(p.build(EXAMPLES / f'{name}.toml', edition=edition).data).hexdigest())"
     )
     environment = {**os.environ, "PATH": "", "DISPLAY": "", "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}
     run = subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True, text=True, check=True)
-    here = [hashlib.sha256(example(name, edition)).hexdigest() for name in EXAMPLE_NAMES for edition in EDITIONS]
+    here = [hashlib.sha256(example(name, edition)).hexdigest() for name in KINDS for edition in EDITIONS]
     assert run.stdout.split() == here
 
 

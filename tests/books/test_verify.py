@@ -8,10 +8,8 @@ from openpyxl.workbook.defined_name import DefinedName
 from pressmet_xl import CheckFailed, InputError, build, export, verify
 from pressmet_xl.books import build as building
 from pressmet_xl.engine.libreoffice import recalculated
-from pressmet_xl.xlsx.package import Package, pack
 from pressmet_xl.xlsx.read import read_workbook
-from pressmet_xl.xlsx.store import store
-from tests.books.tools import EDITIONS, address, edited, example, example_job
+from tests.books.tools import EDITIONS, address, edited, example, example_job, stored
 from tests.support import needs_libreoffice
 
 BOOK = "euromet220"
@@ -19,13 +17,6 @@ BOOK = "euromet220"
 
 def named_cells(data):
     return {(problem.sheet, problem.cell, problem.rule) for problem in verify(data).problems}
-
-
-def stored(data, values, typed=False):
-    """Changed behind the back of any spreadsheet, so that all other stored values stay."""
-    package = Package(data)
-    store(package, read_workbook(package), values, typed=typed)
-    return pack(package.parts)
 
 
 def resaved(data, change):

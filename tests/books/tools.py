@@ -13,7 +13,9 @@ from pressmet_xl.engine.embedded import Engine
 from pressmet_xl.jobs.fields import Number
 from pressmet_xl.jobs.toml import EXAMPLES
 from pressmet_xl.sheets.front import FRONT
+from pressmet_xl.xlsx.package import Package, pack
 from pressmet_xl.xlsx.read import read_workbook
+from pressmet_xl.xlsx.store import store
 
 EDITIONS = ("formulas", "udf")
 EXAMPLE_NAMES = sorted(path.stem for path in EXAMPLES.glob("*.toml"))
@@ -48,6 +50,13 @@ def edited(data, changes):
     buffer = io.BytesIO()
     workbook.save(buffer)
     return buffer.getvalue()
+
+
+def stored(data, values, typed=False):
+    """Changed behind the back of any spreadsheet, so that all other stored values stay."""
+    package = Package(data)
+    store(package, read_workbook(package), values, typed=typed)
+    return pack(package.parts)
 
 
 class Calculated:
