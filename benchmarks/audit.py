@@ -32,10 +32,6 @@ FORMULAS = (
     "=G{row}/A{row}*100",
     "=SUM(N{above},G{row})",
 )
-RECALCULATE = (
-    '<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Calc/Formula/'
-    'Load"><prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></oor:items>'
-)
 
 
 def log(rows):
@@ -78,9 +74,7 @@ def main():
         for file, data in zip(files, libreoffice.convert([log(1_000), log(10_000)], ".xlsx", "xlsx"), strict=True):
             file.write_bytes(data)
         audit = [sys.executable, "-c", "from pressmet_xl.cli.main import main; main()", "audit", "--json"]
-        settings = folder / "profile" / "user" / "registrymodifications.xcu"
-        settings.parent.mkdir(parents=True)
-        settings.write_text(RECALCULATE, encoding="utf-8")
+        libreoffice.write_profile(folder / "profile", recalculate=True)
         office = [libreoffice.find(), f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
         out = ["--outdir", str(folder / "out"), str(files[1])]
         audits = [([*audit, str(file)], 1) for file in files]

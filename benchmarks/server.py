@@ -23,7 +23,6 @@ from pressmet_xl.books.export import job_template
 from pressmet_xl.books.kinds import KINDS
 from pressmet_xl.books.plan import layout_of
 from pressmet_xl.engine import libreoffice
-from pressmet_xl.engine.formulas import _known
 from pressmet_xl.engine.prepared import _remembered
 from pressmet_xl.jobs.toml import EXAMPLES
 from pressmet_xl.xlsx.read import read_workbook
@@ -78,7 +77,6 @@ def against_openpyxl(kind):
         layout_of.cache_clear()
         _empty_workbook.cache_clear()
         _remembered.cache_clear()
-        _known.cache_clear()
         build(job)
 
     alone, cold, warm = best(lambda: openpyxl_alone(sheets), new_layout, lambda: build(job))

@@ -10,7 +10,6 @@ from typing import Any
 
 from pressmet_xl.engine.cells import BAD_NUMBER, Function, Grid, element, grid
 from pressmet_xl.engine.formulas import Formulas
-from pressmet_xl.engine.functions import knows
 from pressmet_xl.engine.lookups import LOOKUPS
 from pressmet_xl.engine.native import adapted, from_engine, new_workbook, read_area, to_engine
 from pressmet_xl.engine.overrides import HELPERS, OVERRIDES
@@ -22,7 +21,6 @@ from pressmet_xl.xlsx.bare import bare_package
 from pressmet_xl.xlsx.model import Cell, Sheet, Workbook
 from pressmet_xl.xlsx.values import CellError, Value
 
-__all__ = ["Engine", "Function", "knows"]
 _SPARSE = 20  # cells that can be fetched together in the time of one alone
 
 

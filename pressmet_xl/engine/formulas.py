@@ -1,8 +1,7 @@
 """Every formula of a workbook, read once however often it has been copied."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 from pressmet_xl.engine.functions import POSITIONAL
 from pressmet_xl.engine.resolve import Resolver, UnresolvedError
@@ -13,7 +12,6 @@ from pressmet_xl.xlsx.read import DATA_TABLE
 from pressmet_xl.xlsx.reference import Reference
 from pressmet_xl.xlsx.tree import Node, parse
 
-_MOST_KEPT = 10_000
 _WHAT_IF = parse(DATA_TABLE, 1, 1)
 
 
@@ -42,22 +40,13 @@ Formulas = dict[str, dict[Position, Formula]]
 
 def read_formulas(book: Workbook) -> Formulas:
     resolver = Resolver(book)
-    known = _known(resolver.scope)
-    found = {name: _of_sheet(sheet, resolver, known.setdefault(name, {})) for name, sheet in book.sheets.items()}
-    if sum(map(len, list(known.values()))) > _MOST_KEPT:
-        known.clear()
-    return found
+    return {name: _of_sheet(sheet, resolver) for name, sheet in book.sheets.items()}
 
 
-@lru_cache(maxsize=8)
-def _known(scope: Hashable) -> dict[str, dict[Node, Formula]]:
-    """The formulas already read, by sheet. A batch has many workbooks of one layout."""
-    return {}
-
-
-def _of_sheet(sheet: Sheet, resolver: Resolver, known: dict[Node, Formula]) -> dict[Position, Formula]:
+def _of_sheet(sheet: Sheet, resolver: Resolver) -> dict[Position, Formula]:
     """Most formulas are the one above, copied down, and it is far quicker to see that than to parse them."""
     found = {}
+    known: dict[Node, Formula] = {}
     above: dict[int, tuple[str, int, Formula, bool]] = {}
     for at, cell in sheet.cells.items():
         text = cell.formula
@@ -71,7 +60,7 @@ def _of_sheet(sheet: Sheet, resolver: Resolver, known: dict[Node, Formula]) -> d
         written = parse(text, row, column)
         formula = known.get(written)
         if formula is None:
-            formula = known.setdefault(written, _formula(written, sheet.name, resolver))
+            formula = known[written] = _formula(written, sheet.name, resolver)
         found[at] = formula
         above[column] = (text, row, formula, last is not None and last[2] is formula)
     return found

@@ -2,7 +2,8 @@
 
 import pytest
 
-from pressmet_xl.engine.embedded import Engine, knows
+from pressmet_xl.engine.embedded import Engine
+from pressmet_xl.engine.functions import knows
 from pressmet_xl.xlsx.address import Address, Area
 from pressmet_xl.xlsx.model import ListObject, Name
 from pressmet_xl.xlsx.values import CellError
